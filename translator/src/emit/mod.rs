@@ -1,0 +1,5 @@
+//! From structured routines and their plan to Rust text.
+
+mod output;
+
+pub use output::*;
