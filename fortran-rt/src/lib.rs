@@ -2,4 +2,14 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "ibm360")]
+pub mod ibm360;
+pub mod machine;
+#[cfg(feature = "multics")]
+pub mod multics;
 pub mod number;
+#[cfg(feature = "ibm360")]
+pub mod os3;
+pub mod prelude;
+#[cfg(feature = "vax")]
+pub mod vax;

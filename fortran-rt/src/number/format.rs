@@ -32,6 +32,29 @@ impl IntegerFormat {
     pub const fn size(self) -> usize {
         self.bits() as usize / 8
     }
+
+    /// The most negative value.
+    pub const fn min_value(self) -> i64 {
+        i64::MIN >> (64 - self.bits())
+    }
+
+    /// The largest value.
+    pub const fn max_value(self) -> i64 {
+        !self.min_value()
+    }
+
+    /// The value that the low bits of `bits` stand for.
+    #[inline]
+    pub const fn value(self, bits: u128) -> i64 {
+        let spare = 64 - self.bits();
+        (bits as i64) << spare >> spare
+    }
+
+    /// The bits of `value`, wrapped to this width.
+    #[inline]
+    pub const fn bits_of(self, value: i64) -> u128 {
+        (value as u64 & (u64::MAX >> (64 - self.bits()))) as u128
+    }
 }
 
 /// How a machine represents a real number.
@@ -71,4 +94,42 @@ impl RealFormat {
             Self::Ieee128 | Self::VaxH => 16,
         }
     }
+
+    /// The greatest number of significant bits, a hidden one included.
+    pub const fn precision(self) -> u32 {
+        match self {
+            Self::Ieee32 | Self::IbmShort | Self::VaxF => 24,
+            Self::HoneywellSingle => 27,
+            Self::Ieee64 | Self::VaxG => 53,
+            Self::IbmLong | Self::VaxD => 56,
+            Self::HoneywellDouble => 63,
+            Self::Ieee128 | Self::VaxH => 113,
+        }
+    }
+
+    pub(crate) const fn family(self) -> Family {
+        match self {
+            Self::Ieee32 | Self::Ieee64 | Self::Ieee128 => Family::Ieee,
+            Self::IbmShort | Self::IbmLong => Family::Ibm,
+            Self::VaxF | Self::VaxD | Self::VaxG | Self::VaxH => Family::Vax,
+            Self::HoneywellSingle | Self::HoneywellDouble => Family::Honeywell,
+        }
+    }
+
+    /// The width in bits.
+    pub(crate) const fn width(self) -> u32 {
+        match self.family() {
+            Family::Honeywell => 9 * self.size() as u32,
+            _ => 8 * self.size() as u32,
+        }
+    }
+}
+
+/// Formats that differ only in the widths of their fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Family {
+    Ieee,
+    Ibm,
+    Vax,
+    Honeywell,
 }

@@ -1,0 +1,3 @@
+//! The numbers of IBM System/360.
+
+pub mod prelude;

@@ -1,0 +1,3 @@
+//! What code translated for IBM System/360 imports.
+
+pub use crate::prelude::*;

@@ -1,0 +1,3 @@
+//! The numbers of Multics.
+
+pub mod prelude;

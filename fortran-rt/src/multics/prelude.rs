@@ -1,0 +1,3 @@
+//! What code translated for Multics imports.
+
+pub use crate::prelude::*;

@@ -1,0 +1,297 @@
+//! A real number wider than any format, through which all of them convert and compute.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// The number 0.`significand` (binary) times 2 to the `exponent`.
+///
+/// The significand is zero or has its top bit set. An inexact result is cut and has its last bit
+/// set, so that rounding it to any format gives what rounding the exact result would.
+#[derive(Clone, Copy, Debug)]
+pub struct Wide {
+    pub(crate) negative: bool,
+    pub(crate) significand: u128,
+    pub(crate) exponent: i32,
+}
+
+/// The high and low halves of a full product.
+#[inline]
+pub(crate) const fn full_product(a: u128, b: u128) -> (u128, u128) {
+    const LOW: u128 = u64::MAX as u128;
+    let low = (a & LOW) * (b & LOW);
+    let cross = (a >> 64) * (b & LOW) + (low >> 64);
+    let middle = (a & LOW) * (b >> 64) + (cross & LOW);
+    let high = (a >> 64) * (b >> 64) + (cross >> 64) + (middle >> 64);
+    (high, middle << 64 | low & LOW)
+}
+
+/// The next 64 bits of a quotient, and the remainder (Knuth's algorithm D).
+///
+/// The divisor has its top bit set and exceeds `remainder`.
+#[inline]
+const fn divide_step(remainder: u128, divisor: u128) -> (u128, u128) {
+    const LOW: u128 = u64::MAX as u128;
+    let (high, low) = (divisor >> 64, divisor & LOW);
+    let mut digit = if remainder >> 64 == high {
+        LOW
+    } else {
+        remainder / high
+    };
+    let mut rest = remainder - digit * high;
+    while rest <= LOW && digit * low > rest << 64 {
+        digit -= 1;
+        rest += high;
+    }
+    (digit, (rest << 64).wrapping_sub(digit * low))
+}
+
+impl Wide {
+    pub(crate) const ZERO: Self = Self::integer(0);
+    pub(crate) const ONE: Self = Self::integer(1);
+
+    /// `magnitude` times 2 to the `scale`, with a sign.
+    #[inline]
+    pub(crate) const fn new(negative: bool, magnitude: u128, scale: i32) -> Self {
+        let zeros = magnitude.leading_zeros();
+        Self {
+            negative,
+            significand: magnitude.wrapping_shl(zeros),
+            exponent: if magnitude == 0 {
+                i32::MIN / 4
+            } else {
+                scale + 128 - zeros as i32
+            },
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn integer(value: i64) -> Self {
+        Self::new(value < 0, value.unsigned_abs() as u128, 0)
+    }
+
+    #[inline]
+    pub(crate) const fn is_zero(self) -> bool {
+        self.significand == 0
+    }
+
+    #[inline]
+    pub(crate) const fn with_sign(self, negative: bool) -> Self {
+        Self { negative, ..self }
+    }
+
+    #[inline]
+    pub(crate) const fn abs(self) -> Self {
+        self.with_sign(false)
+    }
+
+    /// This times 2 to the `power`.
+    #[inline]
+    pub(crate) const fn scaled(mut self, power: i32) -> Self {
+        if !self.is_zero() {
+            self.exponent += power;
+        }
+        self
+    }
+
+    /// Records that non-zero bits were dropped.
+    #[inline]
+    pub(crate) const fn sticky(mut self, inexact: bool) -> Self {
+        self.significand |= inexact as u128;
+        self
+    }
+
+    /// The magnitude times 2 to the `places`, cut to an integer and then to its low 128 bits.
+    #[inline]
+    pub(crate) const fn fixed(self, places: i32) -> u128 {
+        match self.exponent + places {
+            bits @ 1..=128 => self.significand >> (128 - bits),
+            bits @ 129..256 => self.significand << (bits - 128),
+            _ => 0,
+        }
+    }
+
+    /// The low 64 bits of the integer part.
+    #[inline]
+    pub(crate) const fn wrapped(self) -> i64 {
+        let magnitude = self.fixed(0) as i64;
+        if self.negative {
+            magnitude.wrapping_neg()
+        } else {
+            magnitude
+        }
+    }
+
+    /// The integer part, if it fits.
+    #[inline]
+    pub(crate) const fn to_integer(self) -> Option<i64> {
+        let is_least = self.negative && self.exponent == 64 && self.fixed(0) == 1 << 63;
+        if self.exponent < 64 || is_least {
+            Some(self.wrapped())
+        } else {
+            None
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn trunc(self) -> Self {
+        match self.exponent {
+            128.. => self,
+            _ => Self::new(self.negative, self.fixed(0), 0),
+        }
+    }
+
+    /// The nearest integer, ties going away from zero.
+    #[inline]
+    pub(crate) const fn round(self) -> Self {
+        match self.exponent {
+            127.. => self,
+            _ => Self::new(self.negative, (self.fixed(1) + 1) >> 1, 0),
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn product(self, other: Self) -> Self {
+        let negative = self.negative != other.negative;
+        let (high, low) = full_product(self.significand, other.significand);
+        if high == 0 {
+            return Self::ZERO.with_sign(negative);
+        }
+        let short = (high >> 127 == 0) as u32;
+        Self {
+            negative,
+            significand: high << short | (low >> 127 & short as u128) | (low << short != 0) as u128,
+            exponent: self.exponent + other.exponent - short as i32,
+        }
+    }
+
+    /// The quotient by a divisor that is not zero.
+    #[inline]
+    pub(crate) const fn quotient(self, divisor: Self) -> Self {
+        let negative = self.negative != divisor.negative;
+        if self.is_zero() {
+            return self.with_sign(negative);
+        }
+        let whole = self.significand >= divisor.significand;
+        let rest = self.significand - whole as u128 * divisor.significand;
+        let (high, rest) = divide_step(rest, divisor.significand);
+        let (low, rest) = divide_step(rest, divisor.significand);
+        let fraction = high << 64 | low | (rest != 0) as u128;
+        Self {
+            negative,
+            significand: if whole {
+                1 << 127 | fraction >> 1 | fraction & 1
+            } else {
+                fraction
+            },
+            exponent: self.exponent - divisor.exponent + whole as i32,
+        }
+    }
+
+    /// The exact remainder, with the sign of the dividend, by a divisor that is not zero.
+    pub(crate) fn remainder(self, divisor: Self) -> Self {
+        let mut places = self.exponent - divisor.exponent;
+        if places < 0 {
+            return self;
+        }
+        let modulus = divisor.significand;
+        let mut rest = self.significand % modulus;
+        while places >= 64 {
+            rest = divide_step(rest, modulus).1;
+            places -= 64;
+        }
+        for _ in 0..places {
+            let (doubled, carry) = rest.overflowing_add(rest);
+            rest = if carry || doubled >= modulus {
+                doubled.wrapping_sub(modulus)
+            } else {
+                doubled
+            };
+        }
+        Self::new(self.negative, rest, divisor.exponent - 128)
+    }
+
+    #[inline]
+    fn magnitude(self) -> (i32, u128) {
+        (self.exponent, self.significand)
+    }
+}
+
+impl Neg for Wide {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        self.with_sign(!self.negative)
+    }
+}
+
+impl Add for Wide {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        let (large, small) = if self.magnitude() < other.magnitude() {
+            (other, self)
+        } else {
+            (self, other)
+        };
+        let gap = (large.exponent - small.exponent).min(127) as u32;
+        let aligned = small.significand >> gap;
+        let aligned = aligned | u128::from(aligned << gap != small.significand);
+        let scale = large.exponent - 128;
+        if large.negative != small.negative {
+            let difference = large.significand - aligned;
+            return Self::new(large.negative && difference != 0, difference, scale);
+        }
+        match large.significand.overflowing_add(aligned) {
+            (sum, false) => Self::new(large.negative, sum, scale),
+            (sum, true) => Self::new(large.negative, 1 << 127 | sum >> 1 | sum & 1, scale + 1),
+        }
+    }
+}
+
+impl Sub for Wide {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self.add(-other)
+    }
+}
+
+impl Mul for Wide {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        self.product(other)
+    }
+}
+
+impl Div for Wide {
+    type Output = Self;
+
+    #[inline]
+    fn div(self, divisor: Self) -> Self {
+        self.quotient(divisor)
+    }
+}
+
+impl PartialEq for Wide {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.partial_cmp(other) == Some(Ordering::Equal)
+    }
+}
+
+impl PartialOrd for Wide {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        let below_zero = |x: &Self| x.negative && !x.is_zero();
+        Some(match (below_zero(self), below_zero(other)) {
+            (false, false) => self.magnitude().cmp(&other.magnitude()),
+            (true, true) => other.magnitude().cmp(&self.magnitude()),
+            (left, right) => right.cmp(&left),
+        })
+    }
+}

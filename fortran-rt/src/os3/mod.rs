@@ -1,0 +1,3 @@
+//! The numbers of Univac OS/3.
+
+pub mod prelude;

@@ -1,0 +1,3 @@
+//! What code translated for Univac OS/3 imports.
+
+pub use crate::prelude::*;

@@ -1,0 +1,3 @@
+//! What code translated for the native machine imports.
+
+pub use crate::number::prelude::*;

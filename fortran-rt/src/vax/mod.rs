@@ -1,0 +1,3 @@
+//! The numbers of the VAX.
+
+pub mod prelude;

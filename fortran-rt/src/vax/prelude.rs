@@ -1,0 +1,3 @@
+//! What code translated for the VAX imports.
+
+pub use crate::prelude::*;
