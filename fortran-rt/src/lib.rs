@@ -11,5 +11,6 @@ pub mod number;
 #[cfg(feature = "ibm360")]
 pub mod os3;
 pub mod prelude;
+pub mod storage;
 #[cfg(feature = "vax")]
 pub mod vax;
