@@ -1,21 +1,17 @@
 //! The integer types.
 
 use std::fmt::Display;
-use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Rem, Sub};
+use std::ops::{BitAnd, BitOr, BitXor, Div, Mul, Not};
 
-use super::{IntegerFormat, Scalar};
+use super::{IntegerFormat, Number, Real, Signed};
 
 /// An integer type of any machine.
 pub trait Integer:
-    Scalar
+    Signed
     + Ord
     + Display
-    + Add<Output = Self>
-    + Sub<Output = Self>
     + Mul<Output = Self>
     + Div<Output = Self>
-    + Rem<Output = Self>
-    + Neg<Output = Self>
     + Not<Output = Self>
     + BitAnd<Output = Self>
     + BitOr<Output = Self>
@@ -35,6 +31,43 @@ pub trait Integer:
     fn wrap(value: i64) -> Self;
 }
 
+/// Implements [`Number`] and [`Signed`] for an integer type.
+macro_rules! integer_number {
+    ($type:ty, $abs:expr) => {
+        impl Number for $type {
+            #[inline(always)]
+            #[track_caller]
+            fn to<T: Number>(self) -> T {
+                T::from_integer(self.to_i64())
+            }
+
+            #[inline(always)]
+            fn from_integer(value: i64) -> Self {
+                Self::wrap(value)
+            }
+
+            #[inline(always)]
+            #[track_caller]
+            fn from_real<R: Real>(value: R) -> Self {
+                Self::wrap(value.integer_part(<Self as Integer>::FORMAT))
+            }
+        }
+
+        impl Signed for $type {
+            const NOUGHT: Self = Self::ZERO;
+
+            #[inline(always)]
+            #[track_caller]
+            fn magnitude(self) -> Self {
+                $abs(self)
+            }
+        }
+    };
+}
+
+#[cfg(feature = "multics")]
+pub(crate) use integer_number;
+
 macro_rules! primitive_integers {
     ($($type:ty: $format:ident),*) => {$(
         impl Integer for $type {
@@ -52,6 +85,8 @@ macro_rules! primitive_integers {
                 value as Self
             }
         }
+
+        integer_number!($type, <$type>::abs);
     )*};
 }
 

@@ -1,4 +1,6 @@
 //! The part of the prelude that deals with numbers.
 
-pub use super::{Complex, Integer as _};
+pub use super::bits::*;
+pub use super::intrinsics::*;
+pub use super::{Complex, Integer as _, Number as _, Real as _, ipow, transfer};
 pub use crate::machine::Machine;

@@ -3,6 +3,10 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use super::RealFormat;
+use super::encoding::Class;
+use super::math::HUGE;
+
 /// The number 0.`significand` (binary) times 2 to the `exponent`.
 ///
 /// The significand is zero or has its top bit set. An inexact result is cut and has its last bit
@@ -164,6 +168,78 @@ impl Wide {
         }
     }
 
+    /// The product as the sum of its first 112 bits and the rest.
+    pub(crate) fn long_product(self, other: Self) -> (Self, Self) {
+        if self.is_zero() || other.is_zero() {
+            return (Self::ZERO, Self::ZERO);
+        }
+        let negative = self.negative != other.negative;
+        let scale = self.exponent + other.exponent - 112;
+        let (high, low) = full_product(self.significand, other.significand);
+        (
+            Self::new(negative, high >> 16, scale),
+            Self::new(negative, high << 112 | low >> 16, scale - 128),
+        )
+    }
+
+    /// The square root of the magnitude.
+    pub(crate) fn sqrt(self) -> Self {
+        if self.is_zero() {
+            return self;
+        }
+        let odd = self.exponent & 1;
+        let square = (
+            self.significand >> odd,
+            self.significand << 127 & (odd as u128) << 127,
+        );
+        // Two of Newton's steps from the hardware's root, neither of which can fall short.
+        let estimate = (((square.0 >> 66) as i64 as f64).sqrt() * 2_f64.powi(31)) as i64;
+        let estimate = ((estimate as u128) << 2).min(u64::MAX.into());
+        let mut high = ((estimate + square.0 / estimate) / 2).min(u64::MAX.into());
+        high -= u128::from(high * high > square.0);
+        let low = ((square.0 - high * high) << 63 | square.1 >> 65) / high;
+        let mut root = high << 64 | low.min(u64::MAX.into());
+        loop {
+            let product = full_product(root, root);
+            if product <= square {
+                let scale = (self.exponent + odd) / 2 - 128;
+                return Self::new(false, root, scale).sticky(product != square);
+            }
+            root -= 1;
+        }
+    }
+
+    /// The nearest `f64`.
+    #[inline]
+    pub(crate) fn to_f64(self) -> f64 {
+        f64::from_bits(RealFormat::Ieee64.encode(self).0 as u64)
+    }
+
+    /// The same value, infinity becoming [`HUGE`] and NaN zero.
+    #[inline]
+    pub(crate) fn from_f64(value: f64) -> Self {
+        Self::from_bits(RealFormat::Ieee64, value.to_bits().into())
+    }
+
+    /// The value of `bits`, infinity becoming [`HUGE`] and any other non-number zero.
+    #[inline(always)]
+    pub(crate) fn from_bits(format: RealFormat, bits: u128) -> Self {
+        match format.decode(bits) {
+            (Class::Infinite, value) => HUGE.with_sign(value.negative),
+            (_, value) => value,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_below_zero(self) -> bool {
+        self.negative && !self.is_zero()
+    }
+
+    #[inline]
+    pub(crate) fn is_whole(self) -> bool {
+        self.trunc() == self
+    }
+
     /// The quotient by a divisor that is not zero.
     #[inline]
     pub(crate) const fn quotient(self, divisor: Self) -> Self {
@@ -287,8 +363,7 @@ impl PartialEq for Wide {
 impl PartialOrd for Wide {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        let below_zero = |x: &Self| x.negative && !x.is_zero();
-        Some(match (below_zero(self), below_zero(other)) {
+        Some(match (self.is_below_zero(), other.is_below_zero()) {
             (false, false) => self.magnitude().cmp(&other.magnitude()),
             (true, true) => other.magnitude().cmp(&self.magnitude()),
             (left, right) => right.cmp(&left),
