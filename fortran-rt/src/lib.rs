@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod do_loop;
 #[cfg(feature = "ibm360")]
 pub mod ibm360;
 pub mod machine;

@@ -3,5 +3,12 @@
 pub use std::cell::Cell;
 pub use std::cmp::Ordering::{Equal, Greater, Less};
 
+pub use crate::do_loop::{downto, stepped, trips, upto};
+pub use crate::hollerith;
 pub use crate::number::prelude::*;
-pub use crate::storage::{Load, Store, cells};
+pub use crate::storage::{
+    Array, Array2, Array3, Grid, Load, Matrix, Shared, Store, Text, TextMut, TextStore, Texts,
+    Vector, cells, concat, lge, lgt, lle, llt, padded, padded_bytes, sized, sized_mut,
+};
+
+crate::storage::machine_dependent!(Cell<u8>, i32);

@@ -67,6 +67,8 @@ macro_rules! scalar {
     ($type:ty, $kind:expr, |$value:ident| $to:expr, |$parts:pat_param| $from:expr) => {
         impl $crate::number::Sealed for $type {}
 
+        $crate::storage::packed!($type);
+
         impl $crate::number::Scalar for $type {
             const KIND: $crate::number::Kind = $kind;
 

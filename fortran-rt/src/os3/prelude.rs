@@ -1,3 +1,5 @@
 //! What code translated for Univac OS/3 imports.
 
 pub use crate::prelude::*;
+
+crate::storage::machine_dependent!(crate::storage::MachineByte<crate::machine::Os3>, i32);

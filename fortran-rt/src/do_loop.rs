@@ -1,0 +1,135 @@
+//! The values that the variable of a DO loop takes.
+//!
+//! The trips are counted beforehand, as in FORTRAN. A loop can then end at the largest integer,
+//! and is still as simple for the optimiser as a half-open range, which `..=` is not.
+
+use std::ops::{Add, Div, Sub};
+
+use crate::number::{Family, Integer, Kind, Number};
+
+/// An iterator over the values of a DO variable.
+#[derive(Clone, Debug)]
+pub struct Counter<T> {
+    next: T,
+    step: T,
+    trips: u64,
+}
+
+impl<T: Integer> Iterator for Counter<T> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        if self.trips == 0 {
+            return None;
+        }
+        let value = self.next;
+        self.trips -= 1;
+        self.next = T::wrap(value.to_i64().wrapping_add(self.step.to_i64()));
+        Some(value)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let trips = usize::try_from(self.trips).ok();
+        (trips.unwrap_or(usize::MAX), trips)
+    }
+}
+
+/// How many of `low`, `low + stride` ... do not exceed `high`.
+#[inline]
+fn count(low: i64, high: i64, stride: u64) -> u64 {
+    if high < low {
+        return 0;
+    }
+    (high.wrapping_sub(low) as u64 / stride).saturating_add(1)
+}
+
+#[inline]
+#[track_caller]
+fn integer_trips(first: i64, last: i64, step: i64) -> u64 {
+    match step {
+        1.. => count(first, last, step.unsigned_abs()),
+        0 => zero_step(),
+        _ => count(last, first, step.unsigned_abs()),
+    }
+}
+
+#[cold]
+#[track_caller]
+fn zero_step() -> ! {
+    panic!("the step of a DO loop is zero")
+}
+
+/// The trips of a loop by ones, in a form from which the optimiser can tell their range.
+#[inline]
+fn consecutive<T: Integer>(low: T, high: T) -> u64 {
+    if T::FORMAT.bits() < i64::BITS {
+        (high.to_i64() - low.to_i64() + 1).max(0) as u64
+    } else {
+        count(low.to_i64(), high.to_i64(), 1)
+    }
+}
+
+/// `DO I = first, last`
+#[inline]
+pub fn upto<T: Integer>(first: T, last: T) -> Counter<T> {
+    Counter {
+        next: first,
+        step: T::ONE,
+        trips: consecutive(first, last),
+    }
+}
+
+/// `DO I = first, last, -1`
+#[inline]
+pub fn downto<T: Integer>(first: T, last: T) -> Counter<T> {
+    Counter {
+        next: first,
+        step: T::wrap(-1),
+        trips: consecutive(last, first),
+    }
+}
+
+/// `DO I = first, last, step`. Panics if the step is zero.
+#[inline]
+#[track_caller]
+pub fn stepped<T: Integer>(first: T, last: T, step: T) -> Counter<T> {
+    Counter {
+        next: first,
+        step,
+        trips: integer_trips(first.to_i64(), last.to_i64(), step.to_i64()),
+    }
+}
+
+/// How many times `DO I = first, last, step` runs, for integers or reals. Panics if the step is
+/// zero.
+#[inline]
+#[track_caller]
+pub fn trips<T>(first: T, last: T, step: T) -> i64
+where
+    T: Number + PartialOrd + Add<Output = T> + Sub<Output = T> + Div<Output = T>,
+{
+    let Kind::Real(format) = T::KIND else {
+        let trips = integer_trips(first.to(), last.to(), step.to());
+        return i64::try_from(trips).unwrap_or(i64::MAX);
+    };
+    let zero = T::default();
+    if step == zero {
+        zero_step();
+    }
+    // The two formulas can round to different counts. The old compilers used the one in the
+    // standard (11.10.3), and gfortran uses the other.
+    if !matches!(format.family(), Family::Ieee) {
+        return ((last - first + step) / step).to::<i64>().max(0);
+    }
+    let backwards = if step > zero {
+        last < first
+    } else {
+        last > first
+    };
+    if backwards {
+        return 0;
+    }
+    ((last - first) / step).to::<i64>().saturating_add(1)
+}
