@@ -1,5 +1,7 @@
 //! The source languages. A pass asks a dialect for a property and never tests it by name.
 
+pub(crate) mod unit_options;
+
 /// A dialect of FORTRAN.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -1,1 +1,3 @@
-//! The syntax stage.
+//! Turns statements of text into a tree for each program unit.
+
+pub mod ast;
