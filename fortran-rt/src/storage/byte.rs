@@ -68,7 +68,12 @@ impl<T: Scalar, B: RawByte, const SIZE: usize> Store<T> for [B; SIZE] {
     #[inline]
     fn set(&self, value: T) {
         const { assert!(SIZE == T::KIND.size()) };
-        B::Machine::store(value, |offset, byte| self[offset].bits().set(byte));
+        // A plain copy becomes one store. Bytes stored as they are computed stay separate.
+        let mut bytes = [Default::default(); SIZE];
+        B::Machine::store(value, |offset, byte| bytes[offset] = byte);
+        for offset in 0..SIZE {
+            self[offset].bits().set(bytes[offset]);
+        }
     }
 }
 

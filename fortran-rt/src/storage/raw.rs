@@ -166,10 +166,11 @@ impl<'a, B: RawByte> Raw<'a, B> {
     /// one.
     #[inline]
     pub(super) fn groups<T: Packed>(self) -> (&'a [T::Group<B>], i64) {
+        const { assert!(T::KIND.size().is_power_of_two()) };
         let size = T::KIND.size() as i64;
-        let skipped = (self.offset.rem_euclid(size) as usize).min(self.storage.len());
+        let skipped = ((self.offset & (size - 1)) as usize).min(self.storage.len());
         let groups = T::groups(&self.storage[skipped..]);
-        (groups, self.offset.div_euclid(size))
+        (groups, self.offset >> size.ilog2())
     }
 }
 
