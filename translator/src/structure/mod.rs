@@ -1,8 +1,28 @@
 //! From a flow graph to a tree of `if`, `loop`, `for` and `match`.
+//!
+//! `graph` makes the flow graph simple and reducible, `layout` decides where each block goes,
+//! `build` writes a tree in which every edge is a labelled jump, `tidy` removes the jumps that a
+//! person would not write, and `locals` declares the variables. See docs/control-flow.md.
 
+mod build;
+mod condition;
+mod effects;
+mod graph;
+mod layout;
+mod locals;
+mod rewrite;
+mod sequence;
+#[cfg(test)]
+mod tests;
+mod tidy;
 mod tree;
+mod variables;
 
 pub use tree::*;
+
+use crate::ir::Routine;
+use graph::Graph;
+use variables::Variables;
 
 /// What structuring may assume of a variable, and do with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,4 +36,48 @@ pub enum Binding {
     Exclusive,
     /// Declared already. Any call, and any store to another `Shared` variable, may change it.
     Shared,
+}
+
+/// The body of a routine, and what is left of its jumps.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Structured {
+    pub body: Vec<Node>,
+    /// Loops round a `match` on a state variable.
+    pub dispatch_loops: usize,
+    /// Variables that were added to steer control.
+    pub state_variables: usize,
+    /// `break` and `continue` statements that name a label.
+    pub labelled_jumps: usize,
+}
+
+/// Takes the blocks of a routine and gives its tree.
+///
+/// `bindings` has one entry for each variable, and grows with the variables that are added.
+pub fn structure(routine: &mut Routine, bindings: &mut Vec<Binding>) -> Structured {
+    let blocks = std::mem::take(&mut routine.blocks);
+    if blocks.is_empty() {
+        return Structured::default();
+    }
+    let mut variables = Variables::new(routine, bindings);
+    let mut graph = Graph::new(blocks, &variables);
+    graph.prepare(&mut variables);
+    let layout = layout::lay_out(&mut graph, &mut variables);
+    let dispatch_loops = graph.dispatch_loops;
+    let mut body = build::build(graph, &layout, &mut variables);
+
+    locals::drop_dead_stores(&mut body, &variables);
+    loop {
+        tidy::tidy(&mut body, &variables);
+        if !locals::drop_dead_stores(&mut body, &variables) {
+            break;
+        }
+    }
+    locals::declare(&mut body, &variables);
+    let labelled_jumps = tidy::settle_labels(&mut body);
+    Structured {
+        body,
+        dispatch_loops,
+        state_variables: dispatch_loops,
+        labelled_jumps,
+    }
 }

@@ -1,0 +1,146 @@
+//! Building and negating conditions, with as few `!` as exactness allows.
+
+use super::effects::{is_constant, is_ieee};
+use super::variables::zero;
+use crate::ir::{BinaryOp, Expr, ExprKind, Relation, Type, Value};
+
+/// The most tests that are fused into one condition.
+pub(super) const MAX_TERMS: usize = 8;
+
+pub(super) fn literal(expr: &Expr) -> Option<bool> {
+    match &expr.kind {
+        ExprKind::Value(Value::Logical(value)) => Some(*value),
+        ExprKind::Not(operand) => literal(operand).map(|value| !value),
+        _ => None,
+    }
+}
+
+/// `left && right` or `left || right`, grouped to the left so that it needs no parentheses.
+pub(super) fn join(op: BinaryOp, left: Expr, right: Expr) -> Expr {
+    match right.kind {
+        ExprKind::Binary(inner, first, second) if inner == op => {
+            Expr::binary(op, join(op, left, *first), *second)
+        }
+        _ => Expr::binary(op, left, right),
+    }
+}
+
+/// The number of tests that `&&` and `||` join.
+pub(super) fn terms(expr: &Expr) -> usize {
+    match &expr.kind {
+        ExprKind::Binary(_, left, right) => terms(left) + terms(right),
+        ExprKind::Not(operand) => terms(operand),
+        _ => 1,
+    }
+}
+
+/// The condition that holds when this one does not.
+pub(super) fn negate(expr: Expr) -> Expr {
+    spell(expr, true)
+}
+
+/// The same condition, with its negations moved to where there are fewest.
+pub(super) fn simplify(expr: Expr) -> Expr {
+    spell(expr, false)
+}
+
+/// How many more `!` the negated condition has.
+pub(super) fn negation_cost(expr: &Expr) -> isize {
+    let [plain, negated] = costs(expr);
+    negated - plain
+}
+
+pub(super) fn is_equality(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Compare(Relation::Equal, ..))
+}
+
+/// The fewest `!` that spell the condition, and its negation.
+fn costs(expr: &Expr) -> [isize; 2] {
+    match &expr.kind {
+        ExprKind::Not(operand) => {
+            let [plain, negated] = costs(operand);
+            [negated, plain]
+        }
+        ExprKind::Binary(_, left, right) => {
+            let [plain, negated] = distributed_costs(left, right);
+            [plain.min(negated + 1), negated.min(plain + 1)]
+        }
+        ExprKind::Compare(relation, left, _) if opposite(*relation, left.ty).is_some() => [0, 0],
+        ExprKind::Value(Value::Logical(_)) => [0, 0],
+        _ => [0, 1],
+    }
+}
+
+fn distributed_costs(left: &Expr, right: &Expr) -> [isize; 2] {
+    let (left, right) = (costs(left), costs(right));
+    [left[0] + right[0], left[1] + right[1]]
+}
+
+fn spell(expr: Expr, negated: bool) -> Expr {
+    let ty = expr.ty;
+    let not = |operand| Expr::new(ExprKind::Not(Box::new(operand)), ty);
+    match expr.kind {
+        ExprKind::Not(operand) => spell(*operand, !negated),
+        ExprKind::Binary(op, left, right) => {
+            let costs = distributed_costs(&left, &right);
+            let outside = costs[usize::from(!negated)] + 1 < costs[usize::from(negated)];
+            let inside = negated != outside;
+            let op = match (op, inside) {
+                (BinaryOp::And, true) => BinaryOp::Or,
+                (BinaryOp::Or, true) => BinaryOp::And,
+                _ => op,
+            };
+            let joined = Expr::binary(op, spell(*left, inside), spell(*right, inside));
+            if outside { not(joined) } else { joined }
+        }
+        _ if !negated => expr,
+        ExprKind::Value(Value::Logical(value)) => {
+            Expr::new(ExprKind::Value(Value::Logical(!value)), ty)
+        }
+        ExprKind::Compare(relation, left, right) => match opposite(relation, left.ty) {
+            Some(opposite) => Expr::new(ExprKind::Compare(opposite, left, right), ty),
+            None => not(Expr::new(ExprKind::Compare(relation, left, right), ty)),
+        },
+        _ => not(expr),
+    }
+}
+
+/// An ordering of IEEE reals has no opposite, since every one is false of NaN.
+fn opposite(relation: Relation, operands: Type) -> Option<Relation> {
+    Some(match relation {
+        Relation::Equal => Relation::NotEqual,
+        Relation::NotEqual => Relation::Equal,
+        _ if is_ieee(operands) => return None,
+        Relation::Less => Relation::GreaterOrEqual,
+        Relation::LessOrEqual => Relation::Greater,
+        Relation::GreaterOrEqual => Relation::Less,
+        Relation::Greater => Relation::LessOrEqual,
+    })
+}
+
+/// Compares the value of an arithmetic IF with zero, by `<`, `<=` or `==`.
+///
+/// A difference becomes a comparison of its operands only where that is exact. Integers may wrap,
+/// which only equality survives. IEEE differences keep their sign, since underflow is gradual, but
+/// that of two equal infinities is NaN.
+pub(super) fn sign_test(relation: Relation, value: Expr) -> Expr {
+    if let ExprKind::Binary(BinaryOp::Subtract, left, right) = &value.kind {
+        let finite = |operand: &Expr| match &operand.kind {
+            ExprKind::Value(Value::Real(real)) => real.spelling.is_some(),
+            _ => false,
+        };
+        let exact = match value.ty {
+            Type::Integer(_) => relation == Relation::Equal,
+            ty => is_ieee(ty) && (relation == Relation::Less || finite(left) || finite(right)),
+        };
+        if exact {
+            let (left, right) = ((**left).clone(), (**right).clone());
+            return match relation {
+                Relation::Equal if is_constant(&left) => Expr::compare(relation, right, left),
+                _ => Expr::compare(relation, left, right),
+            };
+        }
+    }
+    let zero = zero(value.ty);
+    Expr::compare(relation, value, zero)
+}

@@ -1,0 +1,96 @@
+//! Small passes that turn a correct tree into the one that a person would write.
+//!
+//! Until `settle_labels`, every loop and block has a label of its own and every jump names one.
+
+mod branches;
+mod jumps;
+mod labels;
+mod loops;
+mod matches;
+mod returns;
+mod swaps;
+
+pub(super) use labels::settle_labels;
+
+use std::mem::take;
+
+use super::sequence::{has_code, keep_comments};
+use super::variables::Variables;
+use super::{Node, NodeKind};
+
+/// Far more than any routine needs. The tree is correct after every round.
+const MAX_ROUNDS: usize = 64;
+
+/// What a rule does with a node: `Ok` gives its replacement, and `Err` gives it back.
+type Outcome = Result<Vec<Node>, Node>;
+
+pub(super) fn tidy(body: &mut Vec<Node>, variables: &Variables) {
+    // Code is copied only for the jumps that nothing else removes.
+    let mut copy_tails = false;
+    for _ in 0..MAX_ROUNDS {
+        let jumped = jumps::simplify(body, copy_tails);
+        let mut shaper = Shaper {
+            variables,
+            changed: false,
+        };
+        shaper.sequence(body, false);
+        if !jumped && !shaper.changed {
+            if copy_tails
+                || !body
+                    .iter()
+                    .any(|node| node.any(&mut jumps::is_labelled_jump))
+            {
+                return;
+            }
+            copy_tails = true;
+        }
+    }
+}
+
+/// Applies the rules that look at one node, or at a few in a row, from the leaves up.
+struct Shaper<'a> {
+    variables: &'a Variables<'a>,
+    changed: bool,
+}
+
+impl Shaper<'_> {
+    fn sequence(&mut self, nodes: &mut Vec<Node>, is_else: bool) {
+        let in_chain = is_else && super::sequence::only(nodes).is_some();
+        let mut shaped = Vec::with_capacity(nodes.len());
+        let mut reachable = true;
+        for mut node in take(nodes) {
+            if !reachable {
+                self.changed |= !node.is_comment();
+                let mut comments = Vec::new();
+                keep_comments(vec![node], &mut comments);
+                // They go before the jump, which stays last.
+                let end = shaped.len() - 1;
+                shaped.splice(end..end, comments);
+                continue;
+            }
+            let is_if = node.is_if();
+            for (number, body) in node.bodies_mut().into_iter().enumerate() {
+                self.sequence(body, is_if && number == 1);
+            }
+            let outcome = match node.kind {
+                NodeKind::If { .. } => branches::shape(node, in_chain),
+                NodeKind::Sign { .. } | NodeKind::Match { .. } => matches::shape(node),
+                NodeKind::Loop { .. } | NodeKind::For { .. } => loops::shape(node),
+                NodeKind::Block { .. } => labels::narrow(node),
+                _ => Err(node),
+            };
+            let start = shaped.len();
+            match outcome {
+                Ok(replacement) => {
+                    self.changed = true;
+                    shaped.extend(replacement);
+                }
+                Err(node) => shaped.push(node),
+            }
+            reachable = !has_code(&shaped[start..]) || super::sequence::falls_through(&shaped);
+            self.changed |= swaps::recognise(&mut shaped, self.variables);
+        }
+        self.changed |= returns::forward_value(&mut shaped, self.variables);
+        *nodes = shaped;
+    }
+}
