@@ -12,6 +12,8 @@ pub mod number;
 #[cfg(feature = "ibm360")]
 pub mod os3;
 pub mod prelude;
+#[cfg(feature = "quad")]
+pub mod quad;
 pub mod storage;
 #[cfg(feature = "vax")]
 pub mod vax;

@@ -5,7 +5,17 @@ mod complex;
 mod convert;
 #[doc(hidden)]
 pub mod decimal;
+#[cfg(any(
+    feature = "ibm360",
+    feature = "vax",
+    feature = "multics",
+    feature = "quad"
+))]
+pub(crate) mod emulated;
 mod encoding;
+#[cfg(feature = "fold")]
+#[doc(hidden)]
+pub mod fold;
 mod format;
 #[doc(hidden)]
 pub mod indicators;
@@ -23,6 +33,13 @@ pub(crate) mod wide;
 pub use bits::*;
 pub use complex::Complex;
 pub use convert::{Number, Signed, transfer};
+#[cfg(any(
+    feature = "ibm360",
+    feature = "vax",
+    feature = "multics",
+    feature = "quad"
+))]
+pub use emulated::ParseRealError;
 pub use format::{IntegerFormat, RealFormat};
 pub use integer::Integer;
 pub use intrinsics::*;

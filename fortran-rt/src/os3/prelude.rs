@@ -1,5 +1,6 @@
 //! What code translated for Univac OS/3 imports.
 
+pub use super::{Real4, Real8, ipow, quotient, r4, r8, remainder};
 pub use crate::prelude::*;
 
 crate::storage::machine_dependent!(crate::storage::MachineByte<crate::machine::Os3>, i32);
