@@ -9,7 +9,7 @@ use crate::machine::Machine;
 /// `base` to a power of at least 1, by squaring from the exponent's low bit up.
 #[inline(always)]
 #[track_caller]
-pub(crate) fn by_squaring<T: Copy + Mul<Output = T>>(mut base: T, mut exponent: u64) -> T {
+fn by_squaring<T: Copy + Mul<Output = T>>(mut base: T, mut exponent: u64) -> T {
     while exponent & 1 == 0 {
         base = base * base;
         exponent >>= 1;
@@ -28,7 +28,7 @@ pub(crate) fn by_squaring<T: Copy + Mul<Output = T>>(mut base: T, mut exponent: 
 /// Reports zero to a power that is not positive. The result, if the run goes on, is zero.
 #[cold]
 #[track_caller]
-pub(crate) fn undefined(machine: Machine, number: i32, exponent: i64) {
+fn undefined(machine: Machine, number: i32, exponent: i64) {
     library::complain(
         machine,
         number,
@@ -48,8 +48,8 @@ pub(super) fn real<T: Real, I: Integer>(base: T, exponent: I) -> T {
             T::ZERO
         }
         0 => T::ONE,
-        // A 64-bit exponent takes gfortran to another routine, which divides first.
-        _ if is_ieee && I::FORMAT == IntegerFormat::Bits64 => {
+        // For the widest types gfortran calls another routine, which divides first.
+        _ if is_ieee && (I::FORMAT == IntegerFormat::Bits64 || T::FORMAT.size() > 8) => {
             by_squaring(T::ONE / base, n.unsigned_abs())
         }
         _ => T::ONE / by_squaring(base, n.unsigned_abs()),
@@ -60,15 +60,23 @@ pub(super) fn real<T: Real, I: Integer>(base: T, exponent: I) -> T {
 #[track_caller]
 pub(super) fn complex<T: Real>(base: Complex<T>, n: i64) -> Complex<T> {
     let one = Complex::from(T::ONE);
-    match n {
-        1.. => by_squaring(base, n as u64),
-        _ if !Library::of(T::MACHINE).is_ieee && base == T::ZERO.into() => {
-            undefined(T::MACHINE, error_number(246, T::FORMAT), n);
-            base
-        }
-        0 => one,
-        _ => by_squaring(one / base, n.unsigned_abs()),
+    if n <= 0 && !Library::of(T::MACHINE).is_ieee && base == T::ZERO.into() {
+        undefined(T::MACHINE, error_number(246, T::FORMAT), n);
+        return base;
     }
+    // Starting from one, as gfortran's library does, decides the sign of a zero part.
+    let (mut product, mut square) = (one, if n < 0 { one / base } else { base });
+    let mut left = n.unsigned_abs();
+    while left > 0 {
+        if left & 1 == 1 {
+            product *= square;
+        }
+        left >>= 1;
+        if left > 0 {
+            square *= square;
+        }
+    }
+    product
 }
 
 /// An integer to an integer power, wrapping on overflow.

@@ -3,7 +3,7 @@
 //! gfortran calls that library, so its results depend on these formulas and thresholds.
 
 use super::{Complex, ComplexFunction};
-use crate::number::{Real, Wide};
+use crate::number::{Real, RealFormat};
 
 /// What the formulas need of a hardware type.
 pub(crate) trait Hardware: Real {
@@ -100,7 +100,9 @@ fn sqrt<T: Hardware>(z: Complex<T>) -> Complex<T> {
         };
         (root * scale, minor)
     };
-    let (re, im) = if z.re < T::ZERO {
+    // Scaling down takes a real part next to underflow for zero.
+    let vanishes = y > T::LARGEST / four && x < two * tiny;
+    let (re, im) = if z.re < T::ZERO || vanishes {
         (minor, major)
     } else {
         (major, minor)
@@ -153,12 +155,27 @@ fn ln_of_modulus<T: Hardware>(z: Complex<T>) -> T {
     } else if x < one && x >= half && y < T::PRECISION / two {
         (x - one) * (x + one)
     } else if x < one && x >= half && x * x + y * y >= half {
-        let (x, y) = (x.to_wide(), y.to_wide());
-        T::from_wide(x * x - Wide::ONE + y * y)
+        let (x, y) = (x.to::<f64>(), y.to::<f64>());
+        T::of(match T::FORMAT {
+            RealFormat::Ieee32 => (x - 1.0) * (x + 1.0) + y * y,
+            _ => squares_less_one(x, y),
+        })
     } else {
         return x.hypot(y).ln();
     };
     excess.log_of_one_plus() / two
+}
+
+/// x² + y² - 1, summed from the smallest term up with each rounding error carried along.
+fn squares_less_one(x: f64, y: f64) -> f64 {
+    let (xx, yy) = (x * x, y * y);
+    let mut terms = [x.mul_add(x, -xx), xx, y.mul_add(y, -yy), yy, -1.0];
+    for i in 0..terms.len() - 1 {
+        terms[i..].sort_by(|a, b| a.abs().total_cmp(&b.abs()));
+        let sum = terms[i + 1] + terms[i];
+        (terms[i], terms[i + 1]) = (terms[i + 1] - sum + terms[i], sum);
+    }
+    terms.iter().rev().sum()
 }
 
 fn sinh<T: Hardware>(z: Complex<T>) -> Complex<T> {
