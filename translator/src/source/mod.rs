@@ -1,14 +1,35 @@
 //! Turns the bytes of source files into statements of text, with their places and comments.
 
+mod files;
+pub mod limits;
+mod map;
+mod render;
+
+pub use files::{Disk, Files, Memory};
+pub use map::{Location, SourceFile, SourceMap};
+pub use render::render;
+
 use crate::diagnostic::Span;
 
 /// One line of comment.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Comment {
     /// Without its marker, sequence number or trailing blanks; it may be empty. Leading blanks are
-    /// kept. It holds no line ends or other control characters.
+    /// kept. It holds no line ends, direction marks or other control characters.
     pub text: String,
     pub span: Span,
     /// It followed code on the same line.
     pub inline: bool,
+}
+
+/// The text with a blank for each character that could end a line, reorder it or drive a terminal.
+fn printable(text: &str) -> String {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.to_owned();
+    }
+    let hidden = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+    };
+    text.replace(hidden, " ")
 }
