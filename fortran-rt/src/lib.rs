@@ -17,3 +17,13 @@ pub mod quad;
 pub mod storage;
 #[cfg(feature = "vax")]
 pub mod vax;
+
+mod run;
+
+#[doc(hidden)]
+pub use run::{LINE_MAP_HEADER, fingerprint};
+
+/// The path and text of each file of this crate, for the translator to copy into a package.
+#[cfg(feature = "sources")]
+#[doc(hidden)]
+pub static SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));

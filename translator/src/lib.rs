@@ -1,4 +1,7 @@
 //! Translates legacy FORTRAN to idiomatic, safe Rust.
+//!
+//! This library is for build scripts: see [`Build`]. The rest of Ferrotran is the `ferrotran`
+//! command, which a build script can leave out with `default-features = false`.
 
 #![forbid(unsafe_code)]
 
@@ -8,7 +11,9 @@ mod dialect;
 mod emit;
 mod ir;
 mod options;
+mod outline;
 mod package;
+mod pipeline;
 mod semantics;
 mod source;
 mod structure;
@@ -16,4 +21,8 @@ mod syntax;
 mod target;
 
 pub use dialect::Dialect;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use package::cli::main as command_line;
+pub use package::{Build, Error, FileOptions};
 pub use target::Target;

@@ -1,0 +1,5 @@
+fn main() {
+    ferrotran::Build::new()
+        .file("fortran/next.f")
+        .translate("legacy");
+}

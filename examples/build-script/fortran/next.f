@@ -1,0 +1,5 @@
+C     THE NEXT RANDOM NUMBER. THE PRODUCT IS MEANT TO OVERFLOW.
+      FUNCTION NEXT(N)
+      INCLUDE 'next.inc'
+      NEXT = MULT * N + 1
+      END

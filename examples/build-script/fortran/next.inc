@@ -1,0 +1,1 @@
+      PARAMETER (MULT = 69069)

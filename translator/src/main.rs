@@ -1,0 +1,7 @@
+//! The `ferrotran` command.
+
+#![forbid(unsafe_code)]
+
+fn main() -> std::process::ExitCode {
+    ferrotran::command_line()
+}

@@ -1,0 +1,58 @@
+//! The Cargo.toml of a generated package.
+
+use super::Binary;
+use super::names::PackageName;
+use super::runtime::{DIRECTORY, Runtime};
+
+pub fn manifest(
+    name: &PackageName,
+    binaries: &[Binary],
+    runtime: &Runtime,
+    features: &[&str],
+) -> String {
+    let binaries: String = binaries
+        .iter()
+        .map(|Binary { name, path, .. }| {
+            format!("\n[[bin]]\nname = \"{name}\"\npath = \"{path}\"\ndoc = false\n")
+        })
+        .collect();
+    let exclude = match runtime {
+        Runtime::Bundled => format!("exclude = [\"{DIRECTORY}\"]\n"),
+        Runtime::Path(path) => {
+            let path = toml::Value::from(&*path.to_string_lossy());
+            format!("exclude = [{path}]\n")
+        }
+        Runtime::Git { .. } => String::new(),
+    };
+    format!(
+        r#"[package]
+name = "{name}"
+version = "0.1.0"
+edition = "2024"
+publish = false
+
+[lib]
+name = "{library}"
+{binaries}
+[dependencies]
+{dependency}
+
+# A workspace of its own, so that the profiles below apply wherever the package is put.
+[workspace]
+{exclude}
+# FORTRAN integers wrap on overflow.
+[profile.dev]
+overflow-checks = false
+
+[profile.dev.package.fortran-rt]
+opt-level = 3
+
+[profile.release]
+overflow-checks = false
+lto = "thin"
+"#,
+        name = name.as_str(),
+        library = name.library(),
+        dependency = runtime.dependency(features),
+    )
+}
