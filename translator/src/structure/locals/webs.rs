@@ -165,7 +165,7 @@ impl Planner<'_> {
         let needs_value = |mention: &Mention| mention.reads || mention.lends;
         let start = if first == point && !needs_value(&opening) {
             Start::Assigned
-        } else if self.look_back(having(needs_value), point, var).0 {
+        } else if self.look_back(having(needs_value), point, members).0 {
             Start::Zero
         } else {
             Start::Later
@@ -175,7 +175,7 @@ impl Planner<'_> {
             || match start {
                 Start::Assigned => stores.nth(1).is_some(),
                 Start::Zero => stores.next().is_some(),
-                Start::Later => self.look_back(stores, point, var).1,
+                Start::Later => self.look_back(stores, point, members).1,
             };
         Declaration {
             point,
@@ -191,17 +191,20 @@ impl Planner<'_> {
         &mut self,
         from: impl Iterator<Item = PointId>,
         home: PointId,
-        var: VarId,
+        members: &Mentions,
     ) -> (bool, bool) {
+        let assigns = |id| {
+            let found = members.binary_search_by_key(&id, |member| member.0);
+            found.is_ok_and(|number| members[number].1.assigns)
+        };
         self.walk += 1;
         let (mut unassigned, mut assigned) = (false, false);
         let mut pending: Vec<PointId> = from.collect();
         while let Some(id) = pending.pop() {
             for &before in &self.flow.points[id].predecessors {
-                let point = &self.flow.points[before];
                 if before < home {
                     unassigned = true;
-                } else if point.mention(var).is_some_and(|mention| mention.assigns) {
+                } else if assigns(before) {
                     assigned = true;
                 } else if self.visits[before].0 != self.walk {
                     self.visits[before].0 = self.walk;

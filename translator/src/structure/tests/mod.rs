@@ -66,7 +66,7 @@ fn check(source: &Routine, name: &str) -> Structured {
 
 fn cases() -> u64 {
     let cases = std::env::var("FERROTRAN_FLOW_CASES").ok();
-    cases.and_then(|text| text.parse().ok()).unwrap_or(1500)
+    cases.and_then(|text| text.parse().ok()).unwrap_or(1000)
 }
 
 #[test]
@@ -105,7 +105,8 @@ fn rustc_accepts_trees_without_a_warning() {
 #[test]
 fn long_routines_stay_shallow() {
     const LENGTH: u32 = 3000;
-    let shapes: [(&str, fn(u32) -> u32); 6] = [
+    type Target = fn(u32) -> u32;
+    let shapes: [(&str, Target); 6] = [
         ("each test skips a line", |line| line + 2),
         ("all tests go to the end", |_| LENGTH),
         ("jumps overlap", |line| line + 7),

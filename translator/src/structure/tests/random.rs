@@ -274,12 +274,17 @@ impl Generator {
         use Relation::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
         let relations = [Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater];
         let relation = relations[self.below(6) as usize];
-        match self.below(10) {
+        match self.below(12) {
             0 => Expr::binary(BinaryOp::And, self.condition(), self.condition()),
             1 => Expr::binary(BinaryOp::Or, self.condition(), self.condition()),
             2 => Expr::new(ExprKind::Not(Box::new(self.condition())), Type::Logical(4)),
             3 | 4 => Expr::compare(relation, read(X), zero(REAL)),
             5 => Expr::compare(relation, self.lend(), self.operand()),
+            6 | 7 => Expr::compare(
+                Relation::Equal,
+                read(ARGUMENT),
+                integer(self.below(4).into(), INTEGER),
+            ),
             _ => Expr::compare(relation, self.operand(), self.operand()),
         }
     }

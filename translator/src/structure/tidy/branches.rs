@@ -21,25 +21,29 @@ struct Test {
 }
 
 impl Test {
-    fn of(node: Node) -> Result<Self, Node> {
-        match node.kind {
+    /// Takes a node apart if it is an `if`, and leaves any other as it is.
+    fn of(node: &mut Node) -> Option<Self> {
+        match std::mem::replace(&mut node.kind, NodeKind::Return(None)) {
             NodeKind::If {
                 condition,
                 then,
                 otherwise,
-            } => Ok(Self {
+            } => Some(Self {
                 condition,
                 then,
                 otherwise,
                 span: node.span,
             }),
-            _ => Err(node),
+            kind => {
+                node.kind = kind;
+                None
+            }
         }
     }
 
     /// Takes the `if` out of a sequence that has no other statement, and leaves the comments.
     fn take_from(nodes: &mut Vec<Node>) -> Option<Self> {
-        Self::of(nodes.remove(last_position(nodes)?)).ok()
+        Self::of(&mut nodes.remove(last_position(nodes)?))
     }
 
     fn node(self) -> Node {
@@ -69,34 +73,36 @@ fn only_if(nodes: &[Node]) -> Option<(&Expr, &[Node], &[Node])> {
 }
 
 /// `in_chain` tells that the node is written `else if`.
-pub(super) fn shape(node: Node, in_chain: bool) -> Outcome {
-    let mut test = Test::of(node)?;
+pub(super) fn shape(mut node: Node, in_chain: bool) -> Outcome {
+    let Some(mut test) = Test::of(&mut node) else {
+        return Outcome::kept(node);
+    };
     if same_code(&test.then, &test.otherwise) {
         let mut nodes = evaluation(test.condition, test.span);
         keep_comments(test.otherwise, &mut nodes);
         nodes.extend(test.then);
-        return Ok(nodes);
+        return Outcome::replaced(nodes);
     }
     if !has_code(&test.then) {
         let mut nodes = take(&mut test.then);
         nodes.push(test.reversed().node());
-        return Ok(nodes);
+        return Outcome::replaced(nodes);
     }
     if !has_code(&test.otherwise) && !test.otherwise.is_empty() {
         let comments = take(&mut test.otherwise);
-        return Ok([test.node()].into_iter().chain(comments).collect());
+        return Outcome::replaced([test.node()].into_iter().chain(comments).collect());
     }
     if let Some(node) = truth_value(&test) {
         let mut nodes = Vec::new();
         keep_comments(test.then, &mut nodes);
         keep_comments(test.otherwise, &mut nodes);
         nodes.push(node);
-        return Ok(nodes);
+        return Outcome::replaced(nodes);
     }
     let mut comments = Vec::new();
     if fuse_inner(&mut test, &mut comments) || fuse_next(&mut test) {
         comments.push(test.node());
-        return Ok(comments);
+        return Outcome::replaced(comments);
     }
     // `else { break }` reads better as a guard.
     let is_exit = |nodes: &[Node]| only(nodes).is_some_and(Node::is_jump);
@@ -105,15 +111,15 @@ pub(super) fn shape(node: Node, in_chain: bool) -> Outcome {
     }
     if is_exit(&test.then) && !test.otherwise.is_empty() && !in_chain {
         let rest = take(&mut test.otherwise);
-        return Ok([test.node()].into_iter().chain(rest).collect());
+        return Outcome::replaced([test.node()].into_iter().chain(rest).collect());
     }
     if is_better_reversed(&test) {
-        return Ok(vec![test.reversed().node()]);
+        return Outcome::replaced(vec![test.reversed().node()]);
     }
     if join_chain(&mut test.otherwise) {
-        return Ok(vec![test.node()]);
+        return Outcome::replaced(vec![test.node()]);
     }
-    Err(test.node())
+    Outcome::kept(test.node())
 }
 
 /// What is left of a choice whose arms are all alike.

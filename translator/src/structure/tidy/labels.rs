@@ -6,20 +6,20 @@ use crate::structure::{Label, Node, NodeKind};
 /// Moves out of a block the nodes that come before its first `break`.
 pub(super) fn narrow(mut node: Node) -> Outcome {
     let NodeKind::Block { label, body } = &mut node.kind else {
-        return Err(node);
+        return Outcome::kept(node);
     };
     let Some(first) = body.iter().position(|inner| inner.breaks(label)) else {
-        return Ok(std::mem::take(body));
+        return Outcome::replaced(std::mem::take(body));
     };
     // Comments stay with the statement that they describe.
     let start = body[..first].iter().rposition(|inner| !inner.is_comment());
     let Some(start) = start else {
-        return Err(node);
+        return Outcome::kept(node);
     };
     let mut nodes: Vec<Node> = body.drain(..=start).collect();
     node.span = body[0].span;
     nodes.push(node);
-    Ok(nodes)
+    Outcome::replaced(nodes)
 }
 
 /// Drops the labels that are not needed, gives the others their final names, and counts the jumps

@@ -10,7 +10,7 @@ pub(super) fn shape(mut node: Node) -> Outcome {
     match &mut node.kind {
         NodeKind::Loop { label, body } => {
             let Some(first) = body.iter().position(|node| !node.is_comment()) else {
-                return Err(node);
+                return Outcome::kept(node);
             };
             let NodeKind::If {
                 condition,
@@ -18,11 +18,11 @@ pub(super) fn shape(mut node: Node) -> Outcome {
                 otherwise,
             } = &mut body[first].kind
             else {
-                return Err(node);
+                return Outcome::kept(node);
             };
             let leaves = |node: &Node| matches!(&node.kind, NodeKind::Break(own) if own == label);
             if !otherwise.is_empty() || !only(then).is_some_and(leaves) {
-                return Err(node);
+                return Outcome::kept(node);
             }
             let condition = negate(condition.clone());
             let after: Vec<Node> = then.drain(..).filter(Node::is_comment).collect();
@@ -33,20 +33,22 @@ pub(super) fn shape(mut node: Node) -> Outcome {
             };
             let span = body[first].span;
             let before = body.drain(..first);
-            Ok(before
-                .chain([Node::new(repeat, span)])
-                .chain(after)
-                .collect())
+            Outcome::replaced(
+                before
+                    .chain([Node::new(repeat, span)])
+                    .chain(after)
+                    .collect(),
+            )
         }
         NodeKind::For { range, body, .. } if !has_code(body) => {
             // A step of zero is a fault.
             let is_safe = |step| is_constant(step) && step.as_integer() != Some(0);
             let is_quiet = !has_effect(&range.first) && !has_effect(&range.last);
             match is_quiet && range.step.as_ref().is_none_or(is_safe) {
-                true => Ok(std::mem::take(body)),
-                false => Err(node),
+                true => Outcome::replaced(std::mem::take(body)),
+                false => Outcome::kept(node),
             }
         }
-        _ => Err(node),
+        _ => Outcome::kept(node),
     }
 }

@@ -29,11 +29,11 @@ pub(super) fn shape(mut node: Node) -> Outcome {
             } else if merge(positive, negative) {
                 (Relation::Equal, zero, positive)
             } else {
-                return Err(node);
+                return Outcome::kept(node);
             };
             let condition = sign_test(relation, value.clone());
             let test = Node::conditional(condition, take(then), take(otherwise), span);
-            Ok(vec![test])
+            Outcome::replaced(vec![test])
         }
         NodeKind::Match {
             selector,
@@ -46,7 +46,7 @@ pub(super) fn shape(mut node: Node) -> Outcome {
                 [] => {
                     let mut nodes = evaluation(selector.clone(), span);
                     nodes.append(default);
-                    Ok(nodes)
+                    Outcome::replaced(nodes)
                 }
                 [arm] if is_test(selector, *kind, arm, default) => {
                     let equals = |value: &i64| {
@@ -58,13 +58,13 @@ pub(super) fn shape(mut node: Node) -> Outcome {
                     let condition = condition.fold(equals(&arm.values[0]), either);
                     let test =
                         Node::conditional(condition, take(&mut arm.body), take(default), span);
-                    Ok(vec![test])
+                    Outcome::replaced(vec![test])
                 }
-                _ if merged => Ok(vec![node]),
-                _ => Err(node),
+                _ if merged => Outcome::replaced(vec![node]),
+                _ => Outcome::kept(node),
             }
         }
-        _ => Err(node),
+        _ => Outcome::kept(node),
     }
 }
 

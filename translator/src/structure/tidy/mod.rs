@@ -3,6 +3,7 @@
 //! Until `settle_labels`, every loop and block has a label of its own and every jump names one.
 
 mod branches;
+mod chains;
 mod jumps;
 mod labels;
 mod loops;
@@ -14,15 +15,34 @@ pub(super) use labels::settle_labels;
 
 use std::mem::take;
 
-use super::sequence::{has_code, keep_comments};
+use super::sequence::{falls_through, keep_comments, only};
 use super::variables::Variables;
 use super::{Node, NodeKind};
 
 /// Far more than any routine needs. The tree is correct after every round.
 const MAX_ROUNDS: usize = 64;
 
-/// What a rule does with a node: `Ok` gives its replacement, and `Err` gives it back.
-type Outcome = Result<Vec<Node>, Node>;
+/// What a rule makes of a node.
+struct Outcome {
+    nodes: Vec<Node>,
+    changed: bool,
+}
+
+impl Outcome {
+    fn kept(node: Node) -> Self {
+        Self {
+            nodes: vec![node],
+            changed: false,
+        }
+    }
+
+    fn replaced(nodes: Vec<Node>) -> Self {
+        Self {
+            nodes,
+            changed: true,
+        }
+    }
+}
 
 pub(super) fn tidy(body: &mut Vec<Node>, variables: &Variables) {
     // Code is copied only for the jumps that nothing else removes.
@@ -55,7 +75,7 @@ struct Shaper<'a> {
 
 impl Shaper<'_> {
     fn sequence(&mut self, nodes: &mut Vec<Node>, is_else: bool) {
-        let in_chain = is_else && super::sequence::only(nodes).is_some();
+        let in_chain = is_else && only(nodes).is_some();
         let mut shaped = Vec::with_capacity(nodes.len());
         let mut reachable = true;
         for mut node in take(nodes) {
@@ -72,22 +92,17 @@ impl Shaper<'_> {
             for (number, body) in node.bodies_mut().into_iter().enumerate() {
                 self.sequence(body, is_if && number == 1);
             }
+            self.changed |= chains::recognise(&mut node);
             let outcome = match node.kind {
                 NodeKind::If { .. } => branches::shape(node, in_chain),
                 NodeKind::Sign { .. } | NodeKind::Match { .. } => matches::shape(node),
                 NodeKind::Loop { .. } | NodeKind::For { .. } => loops::shape(node),
                 NodeKind::Block { .. } => labels::narrow(node),
-                _ => Err(node),
+                _ => Outcome::kept(node),
             };
-            let start = shaped.len();
-            match outcome {
-                Ok(replacement) => {
-                    self.changed = true;
-                    shaped.extend(replacement);
-                }
-                Err(node) => shaped.push(node),
-            }
-            reachable = !has_code(&shaped[start..]) || super::sequence::falls_through(&shaped);
+            reachable = falls_through(&outcome.nodes);
+            shaped.extend(outcome.nodes);
+            self.changed |= outcome.changed;
             self.changed |= swaps::recognise(&mut shaped, self.variables);
         }
         self.changed |= returns::forward_value(&mut shaped, self.variables);
