@@ -3,6 +3,7 @@
 //! A short operand is the high half of a register whose low half is zero.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 pub use super::extended::{add_extended, multiply_extended, round_extended};
 pub use crate::number::emulated::Condition;
@@ -54,41 +55,66 @@ pub(super) fn finish(
     }
 }
 
-/// The larger characteristic, and both signed fractions aligned to it with one guard digit.
+/// The operand with the larger characteristic, and the sum of the fractions with one guard digit,
+/// taking that operand's sign for plus.
 #[inline(always)]
-fn align(a: u64, b: u64, length: Length) -> (i32, i64, i64) {
-    let larger = characteristic(a).max(characteristic(b));
-    let aligned = |x: u64| {
-        let digits = (larger - characteristic(x)).min(15);
-        let magnitude = length.cut((x & FRACTION) << 4 >> (4 * digits)) as i64;
-        let sign = x as i64 >> 63;
-        (magnitude ^ sign) - sign
-    };
-    (larger, aligned(a), aligned(b))
+fn intermediate_sum(a: u64, b: u64, length: Length) -> (u64, i64) {
+    let large = select_unpredictable(a << 1 < b << 1, b, a);
+    let small = a ^ b ^ large;
+    let gap = ((large >> 54 & 0x1FC) - (small >> 54 & 0x1FC)).min(60);
+    let aligned = length.cut(small << 8 >> 4 >> gap) as i64;
+    let opposite = (a ^ b) as i64 >> 63;
+    (
+        large,
+        (large << 8 >> 4) as i64 - opposite + (aligned ^ opposite),
+    )
 }
 
 /// AE and AD. Subtraction is the same with the sign of `b` inverted.
 #[inline(always)]
 pub fn add(a: u64, b: u64, length: Length, mask: Mask) -> (u64, Condition) {
-    let (larger, a, b) = align(a, b, length);
-    let sum = a + b;
-    let magnitude = sum.unsigned_abs();
-    if magnitude == 0 {
-        return match mask.significance {
-            true => ((larger as u64) << 56, Condition::Significance),
-            false => (0, Condition::Ok),
-        };
+    let (large, sum) = intermediate_sum(a, b, length);
+    if sum <= 0 {
+        return add_unusual(large, sum, length, mask);
     }
-    let zeros = magnitude.leading_zeros() / 4;
-    let fraction = length.cut(magnitude << (4 * zeros) >> 8);
-    finish(sum as u64, larger + 1 - zeros as i32, fraction, mask)
+    let zeros = sum.leading_zeros() & !3;
+    let fraction = length.cut((sum as u64) << zeros >> 8);
+    // A characteristic that leaves its range changes the sign.
+    let bits = (large & !FRACTION).wrapping_add(((4 - i64::from(zeros)) << 54) as u64) | fraction;
+    if (bits ^ large) & SIGN == 0 {
+        (bits, Condition::Ok)
+    } else {
+        add_unusual(large, sum, length, mask)
+    }
+}
+
+/// Finishes a sum that is zero, is out of range, or has the sign of the smaller characteristic.
+#[cold]
+#[inline]
+fn add_unusual(large: u64, sum: i64, length: Length, mask: Mask) -> (u64, Condition) {
+    let magnitude = sum.unsigned_abs();
+    match magnitude {
+        0 if mask.significance => (large & !(SIGN | FRACTION), Condition::Significance),
+        0 => (0, Condition::Ok),
+        _ => {
+            let zeros = magnitude.leading_zeros() / 4;
+            let fraction = length.cut(magnitude << (4 * zeros) >> 8);
+            finish(
+                large ^ sum as u64,
+                characteristic(large) + 1 - zeros as i32,
+                fraction,
+                mask,
+            )
+        }
+    }
 }
 
 /// CE and CD.
 #[inline(always)]
 pub fn compare(a: u64, b: u64, length: Length) -> Ordering {
-    let (_, a, b) = align(a, b, length);
-    a.cmp(&b)
+    let (large, difference) = intermediate_sum(a, b ^ SIGN, length);
+    let sign = large as i64 >> 63;
+    (difference ^ sign).cmp(&sign)
 }
 
 /// The characteristic and the fraction, its first non-zero digit at the top of 64 bits.
@@ -105,18 +131,39 @@ fn normalise(bits: u64) -> Option<(i32, u64)> {
 /// ME and MD. Both give a long result.
 #[inline(always)]
 pub fn multiply(a: u64, b: u64, length: Length, mask: Mask) -> (u64, Condition) {
-    let (Some((ca, fa)), Some((cb, fb))) = (normalise(a), normalise(b)) else {
-        return (0, Condition::Ok);
-    };
     let product = match length {
-        Length::Short => (fa >> 32) * (fb >> 32),
-        Length::Long => ((u128::from(fa) * u128::from(fb)) >> 64) as u64,
+        Length::Short => (a << 8 >> 32) * (b << 8 >> 32),
+        Length::Long => high_product(a << 8, b << 8),
     };
-    let zeros = i32::from(product >> 60 == 0);
+    if product >> 56 == 0 {
+        return multiply_unnormalised(a, b, mask);
+    }
+    finish_product(a ^ b, characteristic(a) + characteristic(b), product, mask)
+}
+
+#[cold]
+#[inline]
+fn multiply_unnormalised(a: u64, b: u64, mask: Mask) -> (u64, Condition) {
+    match normalise(a).zip(normalise(b)) {
+        Some(((ca, fa), (cb, fb))) => finish_product(a ^ b, ca + cb, high_product(fa, fb), mask),
+        None => (0, Condition::Ok),
+    }
+}
+
+#[inline(always)]
+fn high_product(a: u64, b: u64) -> u64 {
+    ((u128::from(a) * u128::from(b)) >> 64) as u64
+}
+
+/// Normalises a product that has at most one leading zero digit.
+#[inline(always)]
+fn finish_product(sign: u64, characteristics: i32, product: u64, mask: Mask) -> (u64, Condition) {
+    let short = product >> 60 == 0;
+    let fraction = select_unpredictable(short, product >> 4, product >> 8);
     finish(
-        a ^ b,
-        ca + cb - 64 - zeros,
-        product >> (8 - 4 * zeros),
+        sign,
+        characteristics - 64 - i32::from(short),
+        fraction,
         mask,
     )
 }

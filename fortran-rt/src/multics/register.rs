@@ -1,6 +1,7 @@
 //! The EAQ register of the Honeywell 6180, and its floating-point instructions.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 use crate::number::Wide;
 pub use crate::number::emulated::Condition;
@@ -18,8 +19,8 @@ pub struct Register {
     /// The first 64 bits of the mantissa.
     high: i64,
     /// Its last 8.
-    low: u8,
-    exponent: i8,
+    low: u32,
+    exponent: i32,
 }
 
 /// The register after an instruction. An exponent out of range has wrapped.
@@ -34,14 +35,14 @@ impl Register {
     pub const fn new(exponent: i8, mantissa: i128) -> Self {
         Self {
             high: (mantissa >> 8) as i64,
-            low: mantissa as u8,
-            exponent,
+            low: mantissa as u8 as u32,
+            exponent: exponent as i32,
         }
     }
 
     #[inline(always)]
     pub const fn exponent(self) -> i8 {
-        self.exponent
+        self.exponent as i8
     }
 
     /// The mantissa, with 71 bits after its point.
@@ -57,7 +58,7 @@ impl Register {
         Self {
             high,
             low: 0,
-            exponent: (bits >> length as u32) as i8,
+            exponent: (bits >> length as u32) as i8 as i32,
         }
     }
 
@@ -71,50 +72,68 @@ impl Register {
     /// Drops what memory has no room for.
     #[inline(always)]
     pub const fn cut(self, length: Length) -> Self {
-        Self::load(self.store(length), length)
+        let spare = 64 - length as u32;
+        Self {
+            high: self.high >> spare << spare,
+            low: 0,
+            ..self
+        }
     }
 
     /// Whether memory has room for all of it.
     #[inline(always)]
     pub(super) fn fits(self, length: Length) -> bool {
-        self.low == 0 && self.cut(length).high == self.high
+        (self.cut(length).high ^ self.high) | i64::from(self.low) == 0
     }
 
     #[inline(always)]
-    fn checked(high: i64, low: u8, exponent: i32) -> Outcome {
-        let condition = match exponent {
-            -128..=127 => Condition::Ok,
-            128.. => Condition::Overflow,
-            _ => Condition::Underflow,
+    fn checked(high: i64, low: u32, exponent: i32) -> Outcome {
+        if i8::try_from(exponent).is_ok() {
+            return (
+                Self {
+                    high,
+                    low,
+                    exponent,
+                },
+                Condition::Ok,
+            );
+        }
+        let condition = if exponent > 0 {
+            Condition::Overflow
+        } else {
+            Condition::Underflow
         };
         (
             Self {
                 high,
                 low,
-                exponent: exponent as i8,
+                exponent: (exponent as i8).into(),
             },
             condition,
         )
     }
 
+    /// Normalises a mantissa of 73 bits, 2 of them before its point: `top` and 9 more.
+    #[inline(always)]
+    fn normalise_halves(exponent: i32, top: i64, bottom: u64) -> Outcome {
+        let differing = top ^ top << 1;
+        if differing >> 1 == 0 {
+            return Self::normalise_tiny(exponent, top << 9 | bottom as i64);
+        }
+        let places = differing.leading_zeros();
+        let shifted = (i128::from(top) << 64 | i128::from(bottom << 55)) << (places & 63);
+        let low = (shifted as u64 >> 56) as u32;
+        Self::checked((shifted >> 64) as i64, low, exponent + 1 - places as i32)
+    }
+
     /// Normalises a mantissa with 71 bits after its point and up to 2 before it.
     #[inline(always)]
     fn normalise(exponent: i32, mantissa: i128) -> Outcome {
-        let top = (mantissa >> 9) as i64;
-        let differing = top ^ top << 1;
-        if differing >> 1 == 0 {
-            return Self::normalise_tiny(exponent, mantissa as i64);
-        }
-        let places = differing.leading_zeros();
-        let shifted = mantissa << 55 << (places & 63);
-        Self::checked(
-            (shifted >> 64) as i64,
-            (shifted >> 56) as u8,
-            exponent + 1 - places as i32,
-        )
+        Self::normalise_halves(exponent, (mantissa >> 9) as i64, mantissa as u64 & 0x1FF)
     }
 
-    #[inline]
+    #[cold]
+    #[inline(always)]
     fn normalise_tiny(exponent: i32, mantissa: i64) -> Outcome {
         if mantissa == 0 {
             return (Self::ZERO, Condition::Ok);
@@ -123,70 +142,99 @@ impl Register {
         Self::checked(mantissa << places, 0, exponent - 8 - places as i32)
     }
 
-    /// Shifts a mantissa right, toward minus infinity, until the register's width has gone by.
+    /// The mantissa shifted right, toward minus infinity, as its first 64 of 73 bits and the rest.
+    /// Nothing is left of it once the register's width has gone by.
     #[inline(always)]
-    fn shifted(mantissa: i128, places: i32) -> i128 {
-        if places < 64 {
-            mantissa >> (places & 63)
+    fn shifted(self, places: i32) -> (i64, u64) {
+        if places < 63 {
+            let bottom = (self.high as u64) << 8 | u64::from(self.low);
+            let bottom = select_unpredictable(
+                places < 8,
+                bottom >> (places & 63),
+                (self.high >> ((places - 8) & 63)) as u64,
+            );
+            (self.high >> (places + 1), bottom & 0x1FF)
         } else if places < 72 {
-            mantissa >> places
+            (self.high >> 63, (self.high >> (places - 8)) as u64 & 0x1FF)
         } else {
-            0
+            (0, 0)
         }
     }
 
+    /// Both mantissas, aligned to the larger exponent, whose own comes first; and that exponent.
     #[inline(always)]
-    fn add_parts(a: (i32, i128), b: (i32, i128)) -> Outcome {
-        let (large, small) = if a.0 < b.0 { (b, a) } else { (a, b) };
-        Self::normalise(large.0, large.1 + Self::shifted(small.1, large.0 - small.0))
+    fn aligned(self, other: Self) -> ((i64, u64), (i64, u64), i32) {
+        let swap = self.exponent < other.exponent;
+        let pick = |a: Self, b: Self| Self {
+            high: select_unpredictable(swap, b.high, a.high),
+            low: select_unpredictable(swap, b.low, a.low),
+            exponent: select_unpredictable(swap, b.exponent, a.exponent),
+        };
+        let (large, small) = (pick(self, other), pick(other, self));
+        (
+            large.shifted(0),
+            small.shifted(large.exponent - small.exponent),
+            large.exponent,
+        )
     }
 
+    /// The negative, in which 1 has become a half. Its exponent may be 128.
     #[inline(always)]
-    fn parts(self) -> (i32, i128) {
-        (self.exponent.into(), self.mantissa())
-    }
-
-    /// The exponent and mantissa of the negative, in which 1 has become a half.
-    #[inline(always)]
-    fn negated_parts(self) -> (i32, i128) {
-        let (exponent, mantissa) = self.parts();
+    fn complement(self) -> Self {
         if self.high == i64::MIN && self.low == 0 {
-            (exponent + 1, 1 << 70)
-        } else {
-            (exponent, -mantissa)
+            return Self {
+                high: 1 << 62,
+                low: 0,
+                exponent: self.exponent + 1,
+            };
+        }
+        let high = (!self.high).wrapping_add((self.low == 0).into());
+        Self {
+            high,
+            low: self.low.wrapping_neg() & 0xFF,
+            ..self
         }
     }
 
+    /// The exponent and the magnitude of the mantissa, in which 1 has become a half.
     #[inline(always)]
-    fn absolute_parts(self) -> (i32, i128) {
-        if self.high < 0 {
-            self.negated_parts()
+    fn absolute_parts(self) -> (i32, u128) {
+        let magnitude = self.mantissa().unsigned_abs();
+        if magnitude >> 71 == 0 {
+            (self.exponent, magnitude)
         } else {
-            self.parts()
+            (self.exponent + 1, 1 << 70)
         }
     }
 
     /// FAD and DFAD.
     #[inline(always)]
     pub fn plus(self, other: Self) -> Outcome {
-        Self::add_parts(self.parts(), other.parts())
+        let (large, small, exponent) = self.aligned(other);
+        let bottom = large.1 + small.1;
+        Self::normalise_halves(
+            exponent,
+            large.0 + small.0 + (bottom >> 9) as i64,
+            bottom & 0x1FF,
+        )
     }
 
     /// FSB and DFSB.
     #[inline(always)]
     pub fn minus(self, other: Self) -> Outcome {
-        Self::add_parts(self.parts(), other.negated_parts())
+        self.plus(other.complement())
     }
 
     /// FMP and DFMP. The multiplier has at most 64 bits.
     #[inline(always)]
     pub fn times(self, multiplier: Self) -> Outcome {
         let by = i128::from(multiplier.high);
-        let product = i128::from(self.high) * by + ((i128::from(self.low) * by) >> 8);
-        Self::normalise(
-            i32::from(self.exponent) + i32::from(multiplier.exponent),
-            product >> 55,
-        )
+        let mut product = i128::from(self.high) * by;
+        if self.low != 0 {
+            product += (i128::from(self.low) * by) >> 8;
+        }
+        let exponent = self.exponent + multiplier.exponent;
+        Self::normalise_halves(exponent, (product >> 64) as i64, product as u64 >> 55)
     }
 
     /// FDV and DFDV. The divisor has at most 64 bits, and the quotient is not normalised.
@@ -195,18 +243,20 @@ impl Register {
         let (mut exponent, mut dividend) = self.absolute_parts();
         let (scale, by) = divisor.absolute_parts();
         if by == 0 {
-            return (Self::new(self.exponent, dividend), Condition::Divide);
+            return (
+                Self::new(self.exponent(), dividend as i128),
+                Condition::Divide,
+            );
         }
         let once = i32::from(dividend >= by);
         (dividend, exponent) = (dividend >> once, exponent + once);
         while dividend >= by {
             (dividend, exponent) = (dividend >> 1, exponent + 1);
         }
-        let quotient = (((dividend as u128) << 55) / u128::from((by >> 8) as u64)) as i64;
         let quotient = match length {
-            Length::Single => quotient >> 28 << 28,
-            Length::Double => quotient,
-        };
+            Length::Single => ((dividend >> 9) as u64 / (by >> 44) as u64) << 28,
+            Length::Double => ((dividend << 55) / u128::from((by >> 8) as u64)) as u64,
+        } as i64;
         if quotient == 0 {
             return (Self::ZERO, Condition::Ok);
         }
@@ -217,7 +267,7 @@ impl Register {
     /// FNEG.
     #[inline(always)]
     pub fn negate(self) -> Outcome {
-        Self::normalise(self.exponent.into(), -self.mantissa())
+        Self::normalise(self.exponent, -self.mantissa())
     }
 
     #[inline(always)]
@@ -228,12 +278,10 @@ impl Register {
     /// FCMP and DFCMP.
     #[inline(always)]
     pub fn compare(self, other: Self, length: Length) -> Ordering {
-        let (a, b) = (self.cut(length).parts(), other.cut(length).parts());
-        if a.0 < b.0 {
-            Self::shifted(a.1, b.0 - a.0).cmp(&b.1)
-        } else {
-            a.1.cmp(&Self::shifted(b.1, a.0 - b.0))
-        }
+        let (large, small, _) = self.cut(length).aligned(other.cut(length));
+        let order =
+            (i128::from(large.0 - small.0) << 9) + i128::from(large.1 as i64 - small.1 as i64);
+        select_unpredictable(self.exponent < other.exponent, -order, order).cmp(&0)
     }
 
     /// What FSTR and DFSTR store.
@@ -241,13 +289,14 @@ impl Register {
     pub fn round(self, length: Length) -> Outcome {
         let dropped = 72 - length as u32;
         // Ties go away from zero, so a negative number gets just less than a half.
-        let sum = self.mantissa() + (1 << (dropped - 1)) + i128::from(self.high >> 63);
-        let rounded = Self::new(self.exponent, sum).cut(length);
-        let kept_sign = !(self.high ^ rounded.high);
-        if kept_sign & (rounded.high ^ rounded.high << 1) < 0 {
-            return (rounded, Condition::Ok);
+        let half = (1 << (dropped - 1)) + (self.high >> 63);
+        let high = self.high.wrapping_add((i64::from(self.low) + half) >> 8);
+        let kept_sign = !(self.high ^ high);
+        if kept_sign & (high ^ high << 1) < 0 {
+            return (Self { high, ..self }.cut(length), Condition::Ok);
         }
-        Self::normalise(self.exponent.into(), sum >> dropped << dropped)
+        let sum = self.mantissa() + i128::from(half);
+        Self::normalise(self.exponent, sum >> dropped << dropped)
     }
 
     #[inline(always)]
@@ -255,7 +304,7 @@ impl Register {
         Wide::new(
             self.high < 0,
             self.mantissa().unsigned_abs(),
-            i32::from(self.exponent) - 71,
+            self.exponent - 71,
         )
     }
 

@@ -209,6 +209,25 @@ impl Wide {
         }
     }
 
+    /// The square root of the magnitude to 100 bits, by one of Newton's steps in hardware.
+    #[inline]
+    pub(crate) fn rough_sqrt(self) -> Self {
+        if self.is_zero() {
+            return self;
+        }
+        let odd = self.exponent & 1;
+        let square = self.significand >> (4 + odd);
+        let estimate = ((square >> 62) as i64 as f64).sqrt() * 2_f64.powi(31);
+        let root = i128::from(estimate as i64);
+        let excess = ((square as i128 - root * root) >> 16) as i64 as f64;
+        let step = (excess * 2_f64.powi(63) / estimate) as i64;
+        Self::new(
+            false,
+            ((root << 48) + i128::from(step)) as u128,
+            (self.exponent + odd) / 2 - 110,
+        )
+    }
+
     /// The nearest `f64`.
     #[inline]
     pub(crate) fn to_f64(self) -> f64 {

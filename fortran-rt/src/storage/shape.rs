@@ -20,6 +20,14 @@ impl Subscript for i32 {
     }
 }
 
+#[cfg(feature = "multics")]
+impl Subscript for crate::multics::Int36 {
+    #[inline(always)]
+    fn widen(self) -> i64 {
+        self.value()
+    }
+}
+
 /// The subscripts of one element: a [`Subscript`], or a tuple of up to seven.
 pub trait Subscripts: Copy {
     /// Their values, for a message.

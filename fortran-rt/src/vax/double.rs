@@ -2,6 +2,8 @@
 //!
 //! Ties go away from zero, so a result cut short one bit beyond its last rounds correctly.
 
+use std::hint::select_unpredictable;
+
 use super::fault::{check_zero, division_by_zero, out_of_range};
 
 const SIGN: u64 = 1 << 63;
@@ -53,11 +55,8 @@ impl<const PRECISION: u32> Double<PRECISION> {
     #[inline(always)]
     #[track_caller]
     fn combine(a: u64, b: u64, flip: u64) -> u64 {
-        let (large, small) = if a << 1 < b << 1 {
-            (b ^ flip, a)
-        } else {
-            (a, b ^ flip)
-        };
+        let large = select_unpredictable(a << 1 < b << 1, b ^ flip, a);
+        let small = a ^ b ^ flip ^ large;
         if Self::exponent(small) == 0 {
             return if Self::is_zero(a) & Self::is_zero(b) {
                 0

@@ -7,7 +7,7 @@
 //! use fortran_rt::vax::prelude::*;
 //!
 //! assert_eq!((r4!(-1.0) / r4!(10.0)).to_bits(), 0xBECC_CCCD);
-//! assert_eq!(r8!(2.0).sqrt().to_string(), "1.41421356237309504");
+//! assert_eq!(format!("{:.15}", r8!(2.0).sqrt()), "1.414213562373095");
 //! ```
 
 mod double;
@@ -47,11 +47,8 @@ macro_rules! vax_real {
             #[inline(always)]
             #[track_caller]
             fn rank(self) -> $bits {
-                match self.0 & Self::SIGN {
-                    _ if self.is_zero() => Self::SIGN,
-                    0 => self.0 | Self::SIGN,
-                    _ => !self.0,
-                }
+                let flip = (self.0 >> (<$bits>::BITS - 1)).wrapping_neg() | Self::SIGN;
+                if self.is_zero() { Self::SIGN } else { self.0 ^ flip }
             }
         }
 

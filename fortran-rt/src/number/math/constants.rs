@@ -22,11 +22,10 @@ pub(crate) const ONE_OVER_SQRT_PI: Wide = constant("0.56418958354775628694807945
 pub(crate) const HALF_PI: Wide = PI.scaled(-1);
 pub(crate) const DEGREE: Wide = PI.quotient(Wide::integer(180));
 
-/// The first 108 bits of each logarithm, whose products with exponents are exact, and the rest.
-pub(crate) const LN_2_PARTS: (Wide, Wide) = (
-    Wide::new(false, 0xB17217F7D1CF79ABC9E3B39803F, -108),
-    constant("5.7077084384162117075e-34"),
-);
+/// The first 128 bits of ln 2, and the next 64.
+pub(crate) const LN_2_BITS: (u128, u64) = (0xB17217F7D1CF79ABC9E3B39803F2F6AF, 0x40F343267298B62D);
+
+/// The first 108 bits of ln 10, and the rest.
 pub(crate) const LN_10_PARTS: (Wide, Wide) = (
     Wide::new(false, 0x935D8DDDAAA8AC16EA56D62B82D, -106),
     constant("2.3416891896125324871e-33"),

@@ -1,20 +1,24 @@
 //! Exponentials, logarithms, powers and the hyperbolic functions.
 
-use super::constants::{HALF, HUGE, LN_2, LN_2_PARTS, LN_10_PARTS, LOG2_E, SQRT_HALF, TWO};
+use super::constants::{HALF, HUGE, LN_2, LN_2_BITS, LN_10_PARTS, LOG2_E, SQRT_HALF, TWO};
 use super::series::{self, ARCTANGENT, EXPONENTIAL, SINE};
 use crate::number::Wide;
 
 const ONE: Wide = Wide::ONE;
 
-/// e to the sum of two parts, the first of at most 113 bits.
+/// e to the sum of two parts, of which only the first may be large.
 pub(super) fn exp_of_sum((high, low): (Wide, Wide), bits: u32) -> Wide {
-    let x = high + low;
-    if x.exponent > 15 {
-        return if x.negative { ONE / HUGE } else { HUGE };
+    if high.exponent > 15 {
+        return if high.negative { ONE / HUGE } else { HUGE };
     }
-    let twos = (x * LOG2_E).round();
-    let rest = (high - twos * LN_2_PARTS.0) + (low - twos * LN_2_PARTS.1);
-    series::sum(&EXPONENTIAL, rest, bits).scaled(twos.wrapped() as i32)
+    // The whole parts cancel, so only the bits after the point are kept, modulo 1.
+    let signed =
+        |x: Wide, places| (x.fixed(places) as i128).wrapping_mul(1 - 2 * i128::from(x.negative));
+    let x = |places| signed(high, places).wrapping_add(signed(low, places));
+    let twos = (x(20) as i64 * LOG2_E.fixed(24) as i64 + (1 << 43)) >> 44;
+    let multiple = i128::from(twos).wrapping_mul(LN_2_BITS.0 as i128);
+    let rest = x(128).wrapping_sub(multiple) - ((i128::from(twos) * i128::from(LN_2_BITS.1)) >> 64);
+    series::sum_at_fraction(&EXPONENTIAL, rest < 0, rest.unsigned_abs(), bits).scaled(twos as i32)
 }
 
 pub(crate) fn exp(x: Wide, bits: u32) -> Wide {

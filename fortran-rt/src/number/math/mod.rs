@@ -72,6 +72,7 @@ impl Function {
         }
         let degrees = || Angle::in_units(x, Wide::integer(90));
         Ok(match self {
+            Sqrt if bits < 100 => x.rough_sqrt(),
             Sqrt => x.sqrt(),
             Cbrt => exponential::cbrt(x, bits),
             Exp => exp(x, bits),
@@ -118,7 +119,8 @@ impl Function {
         })
     }
 
-    fn in_hardware(self) -> Option<fn(f64) -> f64> {
+    #[inline]
+    pub(crate) fn in_hardware(self) -> Option<fn(f64) -> f64> {
         Some(match self {
             Self::Sqrt => f64::sqrt,
             Self::Exp => f64::exp,
