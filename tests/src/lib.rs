@@ -1,6 +1,9 @@
 //! What the end-to-end tests share: the command under test, and ways to run programs with it.
 
 pub mod corpus;
+pub mod differential;
+pub mod generator;
+pub mod mutation;
 pub mod process;
 pub mod scratch;
 
