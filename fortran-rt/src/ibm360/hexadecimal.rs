@@ -4,7 +4,8 @@
 
 use super::instruction::{self, Condition, Length, Mask, SIGN};
 use crate::machine::Machine;
-use crate::number::indicators::{Fault, signal};
+use crate::number::emulated::signal;
+use crate::number::indicators::Fault;
 use crate::number::{Integer, Wide};
 
 /// Both systems run with underflow enabled and significance masked.

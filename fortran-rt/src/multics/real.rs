@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::register::{Condition, Length, Outcome, Register};
 use crate::machine::Machine;
-use crate::number::emulated::{Instructions, checked_integer_part, emulated_real, numeric};
-use crate::number::indicators::{Fault, signal};
+use crate::number::emulated::{Instructions, checked_integer_part, emulated_real, numeric, signal};
+use crate::number::indicators::Fault;
 use crate::number::{Complex, IntegerFormat, Real, RealFormat, Wide};
 
 /// The register after any fault. Only underflow lets the run go on, with zero.

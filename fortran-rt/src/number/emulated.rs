@@ -5,8 +5,9 @@ use std::error::Error;
 use std::fmt::{self, Display, Formatter};
 
 use super::decimal::{self, Class, Range, Ties};
-use super::indicators::{self, Fault};
+use super::indicators::{Fault, raise};
 use super::{IntegerFormat, Real, RealFormat, Wide};
+use crate::machine::Machine;
 
 /// A machine's instructions on one real type, each followed by its handling of faults.
 pub(crate) trait Instructions: Copy {
@@ -45,12 +46,27 @@ pub(crate) trait Instructions: Copy {
     }
 }
 
+/// [`raise`], for a fault of the hardware.
+#[cold]
+#[inline(never)]
+#[track_caller]
+pub(crate) fn signal(machine: Machine, fault: Fault) {
+    let message = match fault {
+        Fault::Overflow => "floating-point overflow",
+        Fault::Underflow => "floating-point underflow",
+        Fault::Divide => "floating-point division by zero",
+        Fault::IntegerDivide => "integer division by zero",
+        Fault::Operand | Fault::Library(_) => "reserved operand: the value is not a number",
+    };
+    raise(machine, fault, format_args!("{message}"));
+}
+
 /// The exact value, for conversion to a type `T` that has no NaN.
 #[inline]
 #[track_caller]
 pub(crate) fn numeric<T: Real>(value: impl Real) -> Wide {
     if value.is_nan() {
-        indicators::signal(T::MACHINE, Fault::Operand);
+        signal(T::MACHINE, Fault::Operand);
     }
     value.to_wide()
 }
@@ -67,7 +83,7 @@ pub(crate) fn checked_integer_part<T: Real>(value: T, format: IntegerFormat) -> 
         .is_some_and(|whole| range.contains(&whole))
     {
         let message = format_args!("integer overflow in converting a real to an integer");
-        indicators::raise(T::MACHINE, Fault::Operand, message);
+        raise(T::MACHINE, Fault::Operand, message);
     }
     exact.wrapped()
 }
@@ -148,12 +164,10 @@ macro_rules! emulated_real {
 
             use $crate::machine::Machine;
             use $crate::number::emulated::{self, Instructions, ParseRealError, real_operator};
-            use $crate::number::scalar::real_scalar;
-            use $crate::number::{
-                IntegerFormat, Number, Real, RealFormat, Representation, Signed, Wide,
-            };
+            use $crate::number::real::Representation;
+            use $crate::number::{IntegerFormat, Number, Real, RealFormat, Signed, Wide};
 
-            real_scalar!($type, RealFormat::$format);
+            $crate::number::scalar::real_scalar!($type, RealFormat::$format);
             real_operator!($type, Add::add, AddAssign::add_assign, sum);
             real_operator!($type, Sub::sub, SubAssign::sub_assign, difference);
             real_operator!($type, Mul::mul, MulAssign::mul_assign, product);

@@ -55,6 +55,7 @@ const fn round(significand: u128, kept: i32, ties: Ties) -> u128 {
 
 impl RealFormat {
     /// The bits of an infinity, if the format has them.
+    #[inline]
     pub const fn infinity(self, negative: bool) -> Option<u128> {
         match self.family() {
             Family::Ieee => Some(self.sign(negative) | self.exponent_field()),
@@ -63,6 +64,7 @@ impl RealFormat {
     }
 
     /// The bits of a quiet NaN, if the format has one.
+    #[inline]
     pub const fn not_a_number(self) -> Option<u128> {
         match self.family() {
             Family::Ieee => Some(self.exponent_field() | 1 << (self.precision() - 2)),
@@ -71,6 +73,7 @@ impl RealFormat {
     }
 
     /// The bits of the finite number of greatest magnitude.
+    #[inline]
     pub(crate) const fn largest(self, negative: bool) -> u128 {
         match self.family() {
             Family::Ieee => self.sign(negative) | (self.exponent_field() - 1),
@@ -120,7 +123,8 @@ impl RealFormat {
             Family::Honeywell => {
                 let mantissa = (bits as i128) << (127 - precision) >> (127 - precision);
                 let exponent = (bits >> (precision + 1)) as i8 as i32 - precision as i32;
-                let value = Wide::new(mantissa < 0, mantissa.unsigned_abs(), exponent);
+                let magnitude = (mantissa as i64).unsigned_abs() as u128;
+                let value = Wide::new(mantissa < 0, magnitude, exponent);
                 return (Class::Finite, value);
             }
             family => {

@@ -9,6 +9,7 @@ use std::ops::{Add, Div, Mul, Sub};
 use super::decimal::Class;
 use super::indicators::trial;
 use super::math::{Function, LOG10_E, ln};
+use super::real::Representation;
 use super::{Complex, Family, IntegerFormat, Kind, Number, Parts, Real, RealFormat, Wide};
 use super::{atan2d, dim, ipow, library, modulo, sign};
 use crate::{ibm360, multics, quad::Quad, vax};
@@ -149,7 +150,7 @@ pub fn convert(from: Kind, a: Parts, to: Kind) -> Option<Parts> {
         }
         (Kind::Real(from), Kind::Real(to)) => {
             let value = finite(from, a)?;
-            in_format!(to, T => stored(<T as super::Representation>::from_wide(value)))
+            in_format!(to, T => stored(T::from_wide(value)))
         }
     }
 }

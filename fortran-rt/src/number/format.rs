@@ -18,6 +18,7 @@ pub enum IntegerFormat {
 
 impl IntegerFormat {
     /// The width in bits.
+    #[inline]
     pub const fn bits(self) -> u32 {
         match self {
             Self::Bits8 => 8,
@@ -29,16 +30,19 @@ impl IntegerFormat {
     }
 
     /// The size in the machine's own bytes.
+    #[inline]
     pub const fn size(self) -> usize {
         self.bits() as usize / 8
     }
 
     /// The most negative value.
+    #[inline]
     pub const fn min_value(self) -> i64 {
         i64::MIN >> (64 - self.bits())
     }
 
     /// The largest value.
+    #[inline]
     pub const fn max_value(self) -> i64 {
         !self.min_value()
     }
@@ -87,6 +91,7 @@ pub enum RealFormat {
 
 impl RealFormat {
     /// The size in the machine's own bytes.
+    #[inline]
     pub const fn size(self) -> usize {
         match self {
             Self::Ieee32 | Self::IbmShort | Self::VaxF | Self::HoneywellSingle => 4,
@@ -96,6 +101,7 @@ impl RealFormat {
     }
 
     /// The greatest number of significant bits, a hidden one included.
+    #[inline]
     pub const fn precision(self) -> u32 {
         match self {
             Self::Ieee32 | Self::IbmShort | Self::VaxF => 24,
@@ -107,6 +113,7 @@ impl RealFormat {
         }
     }
 
+    #[inline]
     pub(crate) const fn family(self) -> Family {
         match self {
             Self::Ieee32 | Self::Ieee64 | Self::Ieee128 => Family::Ieee,
@@ -117,6 +124,7 @@ impl RealFormat {
     }
 
     /// The width in bits.
+    #[inline]
     pub(crate) const fn width(self) -> u32 {
         match self.family() {
             Family::Honeywell => 9 * self.size() as u32,

@@ -189,18 +189,3 @@ pub(crate) fn raise(machine: Machine, fault: Fault, message: Arguments<'_>) {
         Response::Stop => panic!("{message}"),
     }
 }
-
-/// [`raise`], for a fault of the hardware.
-#[cold]
-#[inline(never)]
-#[track_caller]
-pub(crate) fn signal(machine: Machine, fault: Fault) {
-    let message = match fault {
-        Fault::Overflow => "floating-point overflow",
-        Fault::Underflow => "floating-point underflow",
-        Fault::Divide => "floating-point division by zero",
-        Fault::IntegerDivide => "integer division by zero",
-        Fault::Operand | Fault::Library(_) => "reserved operand: the value is not a number",
-    };
-    raise(machine, fault, format_args!("{message}"));
-}

@@ -93,20 +93,14 @@ pub(super) fn complain(machine: Machine, number: i32, message: String) {
 }
 
 /// A function of one real, to within a unit in the last place.
-#[inline]
+#[inline(always)]
 #[track_caller]
 pub(super) fn evaluate<T: Real>(function: Function, argument: T) -> T {
-    let bits = working_bits(T::FORMAT);
-    // A moderate argument with an ordinary result is an error in no library.
-    if let Some(hardware) = function.in_hardware().filter(|_| bits <= HARDWARE_BITS) {
-        let x = argument.to_wide();
-        let value = hardware(x.to_f64());
-        if (x.exponent < 20 || function == Function::Sqrt)
-            && value.is_normal()
-            && let (bits, Range::Within) = T::FORMAT.encode(Wide::from_f64(value))
-        {
-            return T::from_parts([bits, 0]);
-        }
+    if let Some(value) = function.quickly_at(argument.to_wide(), working_bits(T::FORMAT))
+        && let (bits, Range::Within) = T::FORMAT.encode(value)
+        && !argument.is_nan()
+    {
+        return T::from_parts([bits, 0]);
     }
     evaluate_checked(function, argument)
 }

@@ -26,7 +26,7 @@ mod math;
 mod native;
 pub(crate) mod power;
 pub(crate) mod prelude;
-mod real;
+pub(crate) mod real;
 pub(crate) mod scalar;
 pub(crate) mod wide;
 
@@ -48,6 +48,5 @@ pub use real::Real;
 pub use scalar::{FromParts, Kind, Parts, Scalar};
 
 pub(crate) use format::Family;
-pub(crate) use real::Representation;
 pub(crate) use scalar::{Sealed, scalar};
 pub(crate) use wide::Wide;

@@ -128,6 +128,6 @@ macro_rules! primitive_integers {
 }
 
 primitive_integers!(i8: Bits8, i16: Bits16, i32: Bits32, i64: Bits64);
-real_scalar!(f32, RealFormat::Ieee32);
-real_scalar!(f64, RealFormat::Ieee64);
+self::real_scalar!(f32, RealFormat::Ieee32);
+self::real_scalar!(f64, RealFormat::Ieee64);
 scalar!(bool, Kind::Logical, |b| [b.into(), 0], |[bit, _]| bit != 0);

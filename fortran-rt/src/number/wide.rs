@@ -1,6 +1,7 @@
 //! A real number wider than any format, through which all of them convert and compute.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::RealFormat;
@@ -54,17 +55,28 @@ impl Wide {
     pub(crate) const ONE: Self = Self::integer(1);
 
     /// `magnitude` times 2 to the `scale`, with a sign.
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn new(negative: bool, magnitude: u128, scale: i32) -> Self {
-        let zeros = magnitude.leading_zeros();
+        // Where the magnitude is known to be short, only this arm is left.
+        let (high, low) = ((magnitude >> 64) as u64, magnitude as u64);
+        let (zeros, significand) = match (high, low) {
+            (0, 0) => {
+                return Self {
+                    negative,
+                    significand: 0,
+                    exponent: i32::MIN / 4,
+                };
+            }
+            (0, _) => (
+                64 + low.leading_zeros(),
+                ((low << low.leading_zeros()) as u128) << 64,
+            ),
+            _ => (high.leading_zeros(), magnitude << high.leading_zeros()),
+        };
         Self {
             negative,
-            significand: magnitude.wrapping_shl(zeros),
-            exponent: if magnitude == 0 {
-                i32::MIN / 4
-            } else {
-                scale + 128 - zeros as i32
-            },
+            significand,
+            exponent: scale + 128 - zeros as i32,
         }
     }
 
@@ -108,7 +120,8 @@ impl Wide {
     #[inline]
     pub(crate) const fn fixed(self, places: i32) -> u128 {
         match self.exponent + places {
-            bits @ 1..=128 => self.significand >> (128 - bits),
+            bits @ 1..=64 => ((self.significand >> 64) as u64 >> (64 - bits)) as u128,
+            bits @ 65..=128 => self.significand >> (128 - bits),
             bits @ 129..256 => self.significand << (bits - 128),
             _ => 0,
         }
@@ -126,6 +139,7 @@ impl Wide {
     }
 
     /// The integer part, if it fits.
+    #[cfg(any(feature = "vax", feature = "multics"))]
     #[inline]
     pub(crate) const fn to_integer(self) -> Option<i64> {
         let is_least = self.negative && self.exponent == 64 && self.fixed(0) == 1 << 63;
@@ -273,13 +287,14 @@ impl Wide {
         let fraction = high << 64 | low | (rest != 0) as u128;
         Self {
             negative,
-            significand: if whole {
-                1 << 127 | fraction >> 1 | fraction & 1
-            } else {
-                fraction
-            },
+            significand: (whole as u128) << 127 | fraction >> whole as u32 | fraction & 1,
             exponent: self.exponent - divisor.exponent + whole as i32,
         }
+    }
+
+    #[inline]
+    pub(crate) const fn reciprocal(self) -> Self {
+        Self::ONE.quotient(self)
     }
 
     /// The exact remainder, with the sign of the dividend, by a divisor that is not zero.
@@ -325,22 +340,30 @@ impl Add for Wide {
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        let (large, small) = if self.magnitude() < other.magnitude() {
-            (other, self)
-        } else {
-            (self, other)
+        let swap = (self.exponent < other.exponent)
+            | (self.exponent == other.exponent) & (self.significand < other.significand);
+        let pick = |a: Self, b: Self| Self {
+            negative: select_unpredictable(swap, b.negative, a.negative),
+            significand: select_unpredictable(swap, b.significand, a.significand),
+            exponent: select_unpredictable(swap, b.exponent, a.exponent),
         };
+        let (large, small) = (pick(self, other), pick(other, self));
         let gap = (large.exponent - small.exponent).min(127) as u32;
         let aligned = small.significand >> gap;
         let aligned = aligned | u128::from(aligned << gap != small.significand);
-        let scale = large.exponent - 128;
         if large.negative != small.negative {
             let difference = large.significand - aligned;
-            return Self::new(large.negative && difference != 0, difference, scale);
+            return Self::new(
+                large.negative && difference != 0,
+                difference,
+                large.exponent - 128,
+            );
         }
-        match large.significand.overflowing_add(aligned) {
-            (sum, false) => Self::new(large.negative, sum, scale),
-            (sum, true) => Self::new(large.negative, 1 << 127 | sum >> 1 | sum & 1, scale + 1),
+        let (sum, carry) = large.significand.overflowing_add(aligned);
+        Self {
+            negative: large.negative,
+            significand: select_unpredictable(carry, 1 << 127 | sum >> 1 | sum & 1, sum),
+            exponent: large.exponent + i32::from(carry),
         }
     }
 }

@@ -26,12 +26,21 @@ impl<const PRECISION: u32> Double<PRECISION> {
         bits << (64 - PRECISION) | SIGN
     }
 
+    /// Faults if either operand is reserved. One of them is known to have a zero exponent.
+    #[cold]
+    #[inline]
+    #[track_caller]
+    fn check_zeros(a: u64, b: u64) {
+        let reserved = |bits| Self::exponent(bits) == 0 && bits & SIGN != 0;
+        check_zero(reserved(a) || reserved(b));
+    }
+
     #[inline(always)]
     #[track_caller]
-    fn is_zero(bits: u64) -> bool {
-        let zero = Self::exponent(bits) == 0;
+    fn either_is_zero(a: u64, b: u64) -> bool {
+        let zero = Self::exponent(a) == 0 || Self::exponent(b) == 0;
         if zero {
-            check_zero(bits & SIGN != 0);
+            Self::check_zeros(a, b);
         }
         zero
     }
@@ -58,11 +67,8 @@ impl<const PRECISION: u32> Double<PRECISION> {
         let large = select_unpredictable(a << 1 < b << 1, b ^ flip, a);
         let small = a ^ b ^ flip ^ large;
         if Self::exponent(small) == 0 {
-            return if Self::is_zero(a) & Self::is_zero(b) {
-                0
-            } else {
-                large
-            };
+            Self::check_zeros(a, b);
+            return if Self::exponent(large) == 0 { 0 } else { large };
         }
         let gap = (Self::exponent(large) - Self::exponent(small)).min(63);
         let opposite = (large ^ small) as i64 >> 63;
@@ -89,7 +95,7 @@ impl<const PRECISION: u32> Double<PRECISION> {
     #[inline(always)]
     #[track_caller]
     pub(super) fn multiply(a: u64, b: u64) -> u64 {
-        if Self::is_zero(a) | Self::is_zero(b) {
+        if Self::either_is_zero(a, b) {
             return 0;
         }
         let product = u128::from(Self::significand(a)) * u128::from(Self::significand(b));
@@ -101,10 +107,12 @@ impl<const PRECISION: u32> Double<PRECISION> {
     #[inline]
     #[track_caller]
     pub(super) fn divide(a: u64, b: u64) -> u64 {
-        match (Self::is_zero(a), Self::is_zero(b)) {
-            (_, true) => return division_by_zero(),
-            (true, _) => return 0,
-            _ => {}
+        if Self::either_is_zero(a, b) {
+            return if Self::exponent(b) == 0 {
+                division_by_zero()
+            } else {
+                0
+            };
         }
         let dividend = u128::from(Self::significand(a)) << 63;
         let quotient = (dividend / u128::from(Self::significand(b))) as u64;

@@ -1,7 +1,8 @@
 //! The faults of VAX floating point. After one that a run survives, the result is zero.
 
 use crate::machine::Machine;
-use crate::number::indicators::{Fault, signal};
+use crate::number::emulated::signal;
+use crate::number::indicators::Fault;
 
 /// Checks an operand whose exponent is zero: with the sign set, it is a reserved operand.
 #[inline(always)]

@@ -31,7 +31,8 @@ pub(super) fn exp10(x: Wide, bits: u32) -> Wide {
 }
 
 /// Splits `x` into a power of two and a factor between the roots of 1/2 and 2.
-fn near_one(x: Wide) -> (i64, Wide) {
+#[inline]
+pub(super) fn near_one(x: Wide) -> (i64, Wide) {
     let twos = x.exponent - i32::from(x.significand < SQRT_HALF.significand);
     (twos.into(), x.scaled(-twos))
 }
@@ -44,7 +45,9 @@ fn ln_of_ratio(s: Wide, bits: u32) -> Wide {
 /// The logarithm of a positive number.
 pub(crate) fn ln(x: Wide, bits: u32) -> Wide {
     let (twos, m) = near_one(x);
-    Wide::integer(twos) * LN_2 + ln_of_ratio((m - ONE) / (m + ONE), bits)
+    let (m, one) = (m.fixed(126), 1 << 126);
+    let s = Wide::new(m < one, m.abs_diff(one), 0) / Wide::new(false, m + one, 0);
+    Wide::integer(twos) * LN_2 + ln_of_ratio(s, bits)
 }
 
 /// The logarithm of 1 + `x`.

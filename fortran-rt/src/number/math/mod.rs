@@ -7,6 +7,7 @@ mod constants;
 mod exponential;
 mod series;
 mod special;
+mod tabulated;
 mod two_over_pi;
 
 pub(crate) use circular::{Angle, atan2};
@@ -72,7 +73,6 @@ impl Function {
         }
         let degrees = || Angle::in_units(x, Wide::integer(90));
         Ok(match self {
-            Sqrt if bits < 100 => x.rough_sqrt(),
             Sqrt => x.sqrt(),
             Cbrt => exponential::cbrt(x, bits),
             Exp => exp(x, bits),
@@ -115,12 +115,35 @@ impl Function {
             Erf => special::erf(x, bits),
             Erfc => special::erfc(x, bits),
             Gamma => special::gamma(x, bits),
-            LogGamma => special::log_gamma(x),
+            LogGamma => special::log_gamma(x, bits),
         })
     }
 
+    /// The value at an ordinary argument, if there is a way to it that is quicker than [`Self::at`].
+    ///
+    /// No library refuses an argument for which this gives a value.
+    #[inline(always)]
+    pub(crate) fn quickly_at(self, x: Wide, bits: u32) -> Option<Wide> {
+        if let Some(hardware) = self.in_hardware().filter(|_| bits <= HARDWARE_BITS) {
+            let value = hardware(x.to_f64());
+            let moderate = x.exponent < 20 || self == Self::Sqrt;
+            return (moderate && value.is_normal()).then(|| Wide::from_f64(value));
+        }
+        match self {
+            Self::Sqrt if bits < 100 && !x.negative => Some(x.rough_sqrt()),
+            _ if bits > tabulated::BITS => None,
+            Self::Exp => tabulated::exp(x),
+            Self::Log | Self::Log10 if x.negative || x.is_zero() => None,
+            Self::Log => tabulated::ln(x),
+            Self::Log10 => tabulated::ln(x).map(|ln| ln * LOG10_E),
+            Self::Sin => tabulated::sin(x, 0),
+            Self::Cos => tabulated::sin(x, 1),
+            _ => None,
+        }
+    }
+
     #[inline]
-    pub(crate) fn in_hardware(self) -> Option<fn(f64) -> f64> {
+    fn in_hardware(self) -> Option<fn(f64) -> f64> {
         Some(match self {
             Self::Sqrt => f64::sqrt,
             Self::Exp => f64::exp,

@@ -1,8 +1,8 @@
 //! The error and gamma functions.
 
 use super::circular::Angle;
-use super::constants::{HALF, ONE_OVER_SQRT_PI, PI, SQRT_TWO_PI, STIRLING, TWO};
-use super::exponential::{exp, exp_of_sum, ln, power};
+use super::constants::{HALF, HUGE, ONE_OVER_SQRT_PI, PI, SQRT_TWO_PI, STIRLING, TWO};
+use super::exponential::{exp, exp_of_sum, ln, ln_1p, power, sinh};
 use crate::number::Wide;
 
 const ONE: Wide = Wide::ONE;
@@ -71,14 +71,20 @@ pub(super) fn gamma(x: Wide, bits: u32) -> Wide {
     if x.negative {
         return reflection(x, bits) / gamma(-x, bits);
     }
-    let far_enough = Wide::integer(if bits < 76 { 10 } else { 32 });
+    let far_enough = Wide::integer(if bits < 76 {
+        10
+    } else if bits < 94 {
+        16
+    } else {
+        32
+    });
     let (mut z, mut product) = (x, ONE);
     while z < far_enough {
         product = product * z;
         z = z + ONE;
     }
     if z.exponent > 11 {
-        return super::HUGE;
+        return HUGE;
     }
     power(z, z - HALF, bits) * exp_of_sum((-z, stirling(z)), bits) * SQRT_TWO_PI / product
 }
@@ -89,37 +95,35 @@ fn reflection(x: Wide, bits: u32) -> Wide {
 }
 
 /// The logarithm of the gamma function's magnitude, except at zero and the negative integers.
-pub(super) fn log_gamma(x: Wide) -> Wide {
-    // Near its zeros the logarithm cancels, so all the precision there is goes into it.
-    const BITS: u32 = 128;
-    if x.exponent <= 6 {
-        return match [ONE, TWO]
-            .into_iter()
-            .find(|&zero| (x - zero).exponent < -2)
-        {
-            Some(zero) => log_gamma_near(zero, x - zero),
-            None => ln(gamma(x, BITS).abs(), BITS),
-        };
+pub(super) fn log_gamma(x: Wide, bits: u32) -> Wide {
+    // The logarithm cancels near its zeros, which are 1, 2 and two between most negative integers.
+    let bits = if x.negative { 128 } else { bits + 16 };
+    let too_close = if bits < 100 { -12 } else { -2 };
+    if let Some(zero) = [ONE, TWO]
+        .into_iter()
+        .find(|&zero| (x - zero).exponent < too_close)
+    {
+        log_gamma_near(zero, x - zero, bits)
+    } else if x.exponent <= 5 {
+        ln(gamma(x, bits).abs(), bits)
+    } else if x.negative {
+        ln(reflection(x, bits).abs(), bits) - log_gamma(-x, bits)
+    } else {
+        (x - HALF) * ln(x, bits) - x + ln(SQRT_TWO_PI, bits) + stirling(x)
     }
-    if x.negative {
-        return ln(reflection(x, BITS).abs(), BITS) - log_gamma(-x);
-    }
-    (x - HALF) * ln(x, BITS) - x + ln(SQRT_TWO_PI, BITS) + stirling(x)
 }
 
 /// The change in log gamma from `zero` to `zero + step`, as a sum of multiples of `step`.
-fn log_gamma_near(zero: Wide, step: Wide) -> Wide {
-    use super::exponential::{ln_1p, sinh};
-    const BITS: u32 = 128;
+fn log_gamma_near(zero: Wide, step: Wide, bits: u32) -> Wide {
     let far = Wide::integer(32);
-    let growth = ln_1p(step / far, BITS);
-    let mut total = (far - HALF + step) * growth + step * (ln(far, BITS) - ONE);
+    let growth = ln_1p(step / far, bits);
+    let mut total = (far - HALF + step) * growth + step * (ln(far, bits) - ONE);
     for (k, &coefficient) in (0..).zip(&STIRLING) {
         let half = growth * Wide::integer(-2 * k - 1) * HALF;
-        let change = (sinh(half, BITS) * exp(half, BITS)).scaled(1);
+        let change = (sinh(half, bits) * exp(half, bits)).scaled(1);
         total = total + (coefficient * change).scaled(-5 * (2 * k as i32 + 1));
     }
     (zero.wrapped()..far.wrapped()).fold(total, |total, k| {
-        total - ln_1p(step / Wide::integer(k), BITS)
+        total - ln_1p(step / Wide::integer(k), bits)
     })
 }
