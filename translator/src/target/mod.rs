@@ -1,5 +1,9 @@
 //! The machines whose numbers, words and characters a translation reproduces.
 
+mod description;
+
+pub(crate) use description::Description;
+
 /// The machine whose numbers, words and characters are reproduced.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

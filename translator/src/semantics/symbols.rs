@@ -1,0 +1,376 @@
+//! What each name of a unit stands for. A name becomes a variable when it is first used as one.
+
+use std::collections::{HashMap, HashSet};
+
+use super::context::{Context, Lowered};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::{
+    ConstantId, Dimension, Expr, ExprKind, Home, Passing, Type, VarId, Variable, places,
+};
+use crate::syntax::ast;
+
+/// The most bytes in one variable, COMMON block or set of equivalenced variables.
+pub(super) const STORAGE_LIMIT: u64 = i32::MAX as u64;
+
+#[derive(Default)]
+pub(super) struct Symbols<'a> {
+    /// In order of first appearance.
+    pub all: Vec<Symbol<'a>>,
+    by_name: HashMap<String, usize>,
+    /// The types that IMPLICIT statements give to first letters.
+    pub implicit: HashMap<u8, Type>,
+    pub implicit_none: bool,
+    pub saves_all: bool,
+    /// The dummies of a statement function, or the variables of implied DOs in DATA.
+    pub shadows: Vec<(String, VarId)>,
+    pub namelists: HashMap<&'a str, Vec<&'a ast::Name>>,
+    /// The LOGICAL variables that are held as integers.
+    pub truths: HashSet<VarId>,
+    /// The declared lengths of character arrays whose elements are padded to whole words.
+    pub padded: HashMap<VarId, u32>,
+    /// The variables that hold character constants of which substrings are taken.
+    pub constant_texts: HashMap<Vec<u8>, VarId>,
+    /// The names of the variables that the translator adds.
+    invented: HashSet<String>,
+}
+
+pub(super) struct Symbol<'a> {
+    pub name: ast::Name,
+    pub role: Role,
+    pub ty: Option<Type>,
+    /// Where a type statement names it.
+    pub typed_at: Option<Span>,
+    pub bounds: &'a [ast::Bounds],
+    /// How it is passed, if it is a dummy and turns out to be a scalar.
+    pub passing: Option<Passing>,
+    pub is_result: bool,
+    pub is_saved: bool,
+    pub linkage: Linkage,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Undecided,
+    Variable(VarId),
+    Constant(ConstantId),
+    /// An index into the context's functions.
+    StatementFunction(usize),
+    DummyProcedure(VarId),
+    /// A routine of the program or of the system, which the unit has called.
+    Routine,
+    Namelist,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Linkage {
+    Unstated,
+    External,
+    /// EXTERNAL in a form that never means the library's routine.
+    Users,
+    Intrinsic,
+}
+
+impl<'a> Symbols<'a> {
+    pub fn get(&self, name: &str) -> Option<&Symbol<'a>> {
+        self.by_name.get(name).map(|index| &self.all[*index])
+    }
+
+    pub fn entry(&mut self, name: &ast::Name) -> &mut Symbol<'a> {
+        let index = self.by_name.get(&name.text).copied().unwrap_or_else(|| {
+            self.by_name.insert(name.text.clone(), self.all.len());
+            self.all.push(Symbol {
+                name: name.clone(),
+                role: Role::Undecided,
+                ty: None,
+                typed_at: None,
+                bounds: &[],
+                passing: None,
+                is_result: false,
+                is_saved: false,
+                linkage: Linkage::Unstated,
+            });
+            self.all.len() - 1
+        });
+        &mut self.all[index]
+    }
+
+    pub fn role(&self, name: &str) -> Role {
+        match self.shadows.iter().rfind(|shadow| shadow.0 == name) {
+            Some((_, var)) => Role::Variable(*var),
+            None => self.get(name).map_or(Role::Undecided, |symbol| symbol.role),
+        }
+    }
+
+    pub fn linkage(&self, name: &str) -> Linkage {
+        let symbol = self.get(name);
+        symbol.map_or(Linkage::Unstated, |symbol| symbol.linkage)
+    }
+
+    pub fn is_dummy(&self, name: &str) -> bool {
+        let symbol = self.get(name);
+        symbol.is_some_and(|symbol| symbol.passing.is_some())
+    }
+
+    pub fn is_array(&self, name: &str) -> bool {
+        let is_shadowed = self.shadows.iter().any(|shadow| shadow.0 == name);
+        !is_shadowed && self.get(name).is_some_and(|it| !it.bounds.is_empty())
+    }
+}
+
+impl Role {
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Undecided | Self::Routine | Self::DummyProcedure(_) => "a procedure",
+            Self::Variable(_) => "a variable",
+            Self::Constant(_) => "a constant",
+            Self::StatementFunction(_) => "a statement function",
+            Self::Namelist => "a NAMELIST group",
+        }
+    }
+}
+
+impl<'a> Context<'a> {
+    /// The type that a type statement gives to a name.
+    pub fn declared_type(&self, name: &str) -> Option<Type> {
+        let symbol = self.symbols.get(name)?;
+        symbol.typed_at.and(symbol.ty)
+    }
+
+    /// The members of a NAMELIST group.
+    pub fn namelist(&self, name: &str) -> Option<Vec<&'a ast::Name>> {
+        self.symbols.namelists.get(name).cloned()
+    }
+
+    /// Whether a variable is declared LOGICAL but held as an integer.
+    pub fn holds_truth(&self, var: VarId) -> bool {
+        self.symbols.truths.contains(&var)
+    }
+
+    /// Asks for a LOGICAL variable to be held as an integer, if `expr` is one.
+    pub fn widen_logical(&mut self, expr: &Expr) {
+        if let (ExprKind::Place(place), Type::Logical(_)) = (&expr.kind, expr.ty) {
+            let name = self.routine.variable(place.var).name.clone();
+            self.hindsight.word_logicals.insert(name);
+        }
+    }
+
+    pub(super) fn is_external(&self, name: &str) -> bool {
+        matches!(self.symbols.linkage(name), Linkage::External | Linkage::Users)
+            || self.hindsight.procedures.contains(name)
+    }
+
+    pub(super) fn implicit_type(&self, name: &str) -> Type {
+        let letter = name.bytes().next().unwrap_or_default();
+        let stated = self.symbols.implicit.get(&letter).copied();
+        stated.unwrap_or_else(|| match letter.to_ascii_uppercase() {
+            b'I'..=b'N' => self.unsized_integer(),
+            _ => self.real_type(),
+        })
+    }
+
+    /// The declared or implicit type of a name.
+    pub(super) fn type_of(&mut self, name: &str) -> Type {
+        if let Some(ty) = self.symbols.get(name).and_then(|symbol| symbol.ty) {
+            return ty;
+        }
+        if self.symbols.implicit_none && self.noted.insert(name.into()) {
+            let error = self.error(format!("`{name}` has no type"));
+            self.report(error.help("under IMPLICIT NONE every name needs a type statement"));
+        }
+        self.implicit_type(name)
+    }
+
+    /// The variable that a name stands for.
+    pub fn variable(&mut self, name: &ast::Name) -> Lowered<VarId> {
+        let is_procedure =
+            self.is_external(&name.text) || self.symbols.linkage(&name.text) == Linkage::Intrinsic;
+        match self.symbols.role(&name.text) {
+            Role::Variable(var) => Ok(var),
+            Role::Undecided if !is_procedure => Ok(self.at(name.span, |cx| cx.create(name))),
+            role => Err(Diagnostic::error(
+                name.span,
+                format!("`{}` is {}, not a variable", name.text, role.description()),
+            )),
+        }
+    }
+
+    fn create(&mut self, name: &ast::Name) -> VarId {
+        let ty = self.type_of(&name.text);
+        let saves_all = self.symbols.saves_all;
+        let symbol = self.symbols.entry(name);
+        let (bounds, span) = (symbol.bounds, symbol.name.span);
+        let home = match symbol.passing {
+            Some(passing) if bounds.is_empty() => Home::Dummy(passing),
+            Some(_) => Home::Dummy(Passing::Reference),
+            None if symbol.is_result => Home::Automatic,
+            None => Home::Local {
+                saved: symbol.is_saved || saves_all,
+            },
+        };
+        let is_local = matches!(home, Home::Local { .. });
+        if ty == Type::Character(None) && is_local {
+            let message = format!("`{}` is no dummy, so it needs a length", name.text);
+            self.report(Diagnostic::error(span, message));
+        }
+        let var = self.at(span, |cx| cx.scalar(&name.text, ty, home));
+        self.symbols.entry(name).role = Role::Variable(var);
+        let dimension = |bounds| self.at(span, |cx| cx.dimension(bounds));
+        self.routine.variables[var.index()].dimensions = bounds.iter().map(dimension).collect();
+        self.attempt(span, |cx| cx.check_shape(var, is_local));
+        var
+    }
+
+    /// A new variable of a declared type, held as an integer if it is a LOGICAL that needs to be.
+    pub(super) fn scalar(&mut self, name: &str, declared: Type, home: Home) -> VarId {
+        let is_word = match declared {
+            Type::Logical(size) if home != Home::Automatic => {
+                size == 1 && (self.rules.byte_logicals || self.symbols.is_array(name))
+                    || self.hindsight.word_logicals.contains(name)
+            }
+            _ => false,
+        };
+        let ty = match declared.size() {
+            Some(size) if is_word => self.sized_integer(size),
+            _ => declared,
+        };
+        let var = self.routine.add_variable(Variable {
+            name: name.into(),
+            ty,
+            dimensions: Vec::new(),
+            home,
+            initial: Vec::new(),
+            comments: Vec::new(),
+            span: self.span,
+        });
+        self.symbols.truths.extend(is_word.then_some(var));
+        var
+    }
+
+    fn dimension(&mut self, bounds: &ast::Bounds) -> Dimension {
+        let one = self.integer_literal(1);
+        let mut bound = |bound: &ast::Expr| {
+            let lowered = self.attempt(bound.span, |cx| cx.bound(bound));
+            lowered.unwrap_or_else(|| one.clone())
+        };
+        Dimension {
+            lower: bounds.lower.as_ref().map_or(one.clone(), &mut bound),
+            upper: bounds.upper.as_ref().map(bound),
+        }
+    }
+
+    fn bound(&mut self, bound: &ast::Expr) -> Lowered<Expr> {
+        let expr = self.integer(bound)?;
+        match self.integer_value(&expr) {
+            Some(value) if i32::try_from(value).is_err() => self.fail("this bound is too large"),
+            Some(value) if self.routine.constant_integer(&expr) != Some(value) => {
+                Ok(self.integer_literal(value))
+            }
+            _ if expr.has_call() => self.fail("a bound cannot call a function"),
+            _ => Ok(expr),
+        }
+    }
+
+    fn check_shape(&self, var: VarId, is_local: bool) -> Lowered<()> {
+        let variable = self.routine.variable(var);
+        let name = &variable.name;
+        let Some((_, leading)) = variable.dimensions.split_last() else {
+            return Ok(());
+        };
+        if leading.len() >= 7 {
+            return self.fail(format!("`{name}` has more than 7 dimensions"));
+        }
+        if leading.iter().any(|dimension| dimension.upper.is_none()) {
+            return self.fail(format!("only the last bound of `{name}` can be `*`"));
+        }
+        if variable.home == Home::Automatic {
+            return self.fail(format!("the function `{name}` cannot be an array"));
+        }
+        let mut is_circular = false;
+        let mut visitor = places(|place, _| is_circular |= place.var == var);
+        for dimension in &variable.dimensions {
+            let bounds = dimension.upper.iter().chain([&dimension.lower]);
+            bounds.for_each(|bound| bound.walk(&mut visitor));
+        }
+        drop(visitor);
+        if is_circular {
+            return self.fail(format!("the bounds of `{name}` depend on itself"));
+        }
+        match self.routine.constant_bounds(var) {
+            None if is_local => Err(self
+                .error(format!("`{name}` is no dummy, so its bounds must be constant"))
+                .help("arrays whose size is found at run time are Fortran 90")),
+            Some(_) if is_local && self.size_of(var).is_none_or(|size| size > STORAGE_LIMIT) => {
+                self.fail(format!("`{name}` is too large: the limit is 2 GiB"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The size of a whole variable, if it is constant.
+    pub(super) fn size_of(&self, var: VarId) -> Option<u64> {
+        let element = self.routine.variable(var).ty.size()?;
+        self.routine.element_count(var)?.checked_mul(element)
+    }
+
+    pub(super) fn dummy_procedure(&mut self, name: &ast::Name) -> VarId {
+        if let Role::DummyProcedure(var) = self.symbols.role(&name.text) {
+            return var;
+        }
+        let span = self.symbols.entry(name).name.span;
+        let home = Home::Dummy(Passing::Procedure);
+        let var = self.at(span, |cx| cx.scalar(&name.text, Type::Void, home));
+        self.symbols.entry(name).role = Role::DummyProcedure(var);
+        var
+    }
+
+    /// A variable of the translator's that starts afresh on each call.
+    pub fn temporary(&mut self, name: &str, ty: Type) -> VarId {
+        self.add_variable(name, ty, Home::Automatic)
+    }
+
+    /// A variable of the translator's, named after `name`.
+    pub fn add_variable(&mut self, name: &str, ty: Type, home: Home) -> VarId {
+        let symbols = &self.symbols;
+        let name = unused_name(name, |name| {
+            symbols.invented.contains(name) || symbols.get(name).is_some()
+        });
+        self.symbols.invented.insert(name.clone());
+        self.scalar(&name, ty, home)
+    }
+
+    /// Renames the translator's variables whose names the unit went on to use.
+    pub(super) fn rename_invented(&mut self) {
+        for var in self.routine.var_ids() {
+            let name = &self.routine.variable(var).name;
+            let symbols = &self.symbols;
+            if symbols.invented.contains(name)
+                && matches!(symbols.role(name), Role::Variable(own) if own != var)
+            {
+                let name = unused_name(name, |name| {
+                    symbols.invented.contains(name) || symbols.get(name).is_some()
+                });
+                self.symbols.invented.insert(name.clone());
+                self.routine.variables[var.index()].name = name;
+            }
+        }
+    }
+}
+
+/// `wanted`, with a number after it if it is taken.
+pub(super) fn unused_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = wanted.to_owned();
+    let mut number = 1;
+    while is_taken(&name) {
+        number += 1;
+        name = format!("{wanted}_{number}");
+    }
+    name
+}
+
+/// Whether a variable matters to later stages even if no statement names it.
+pub(super) fn is_kept(variable: &Variable) -> bool {
+    matches!(
+        variable.home,
+        Home::Common { .. } | Home::Equivalenced { .. }
+    ) || !variable.comments.is_empty()
+}
