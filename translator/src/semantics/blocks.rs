@@ -75,7 +75,11 @@ impl Context<'_> {
     ) -> Option<Construct> {
         let index = self.constructs.iter().rposition(is_wanted)?;
         for inner in self.constructs.split_off(index + 1) {
-            self.report(inner.unclosed().related(self.span, "it must end before this"));
+            self.report(
+                inner
+                    .unclosed()
+                    .related(self.span, "it must end before this"),
+            );
         }
         self.constructs.pop()
     }

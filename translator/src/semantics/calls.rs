@@ -32,7 +32,8 @@ impl Context<'_> {
                 may_win && self.is_defined(name)
             }
             Linkage::Unstated => {
-                let is_out_of_line = matches!(found.operation, Operation::Math(..) | Operation::Math2(_));
+                let is_out_of_line =
+                    matches!(found.operation, Operation::Math(..) | Operation::Math2(_));
                 let may_win = !found.is_standard
                     || self.rules.routines_replace_library && is_out_of_line
                     || self.rules.typing_replaces_library && self.declared_type(name).is_some();
@@ -101,7 +102,10 @@ impl Context<'_> {
         if result == Type::Character(None) && matches!(callee, Procedure::Named(_)) {
             return self.fail(format!("the function `{text}` needs a length here"));
         }
-        if let Some(label) = arguments.iter().find(|it| matches!(it, ast::Argument::Label(_))) {
+        if let Some(label) = arguments
+            .iter()
+            .find(|it| matches!(it, ast::Argument::Label(_)))
+        {
             return Err(Diagnostic::error(
                 label.span(),
                 "only a subroutine has alternate returns",
@@ -155,7 +159,9 @@ impl Context<'_> {
                     self.argument(expr, self.rules.quotes_are_hollerith)?
                 }
                 ast::Argument::Passed(Mechanism::Reference, expr) => self.argument(expr, true)?,
-                ast::Argument::Passed(Mechanism::Value, expr) if is_fortran => self.pointee(expr)?,
+                ast::Argument::Passed(Mechanism::Value, expr) if is_fortran => {
+                    self.pointee(expr)?
+                }
                 ast::Argument::Passed(Mechanism::Value, expr) => Argument::Value(self.expr(expr)?),
             });
         }
@@ -176,6 +182,7 @@ impl Context<'_> {
             return Ok(Argument::Procedure(procedure));
         }
         if let Some((place, _)) = self.as_place(expr)? {
+            self.note_shared(place.var);
             return Ok(Argument::Place(place, Intent::InOut));
         }
         Ok(match &expr.kind {
@@ -191,9 +198,12 @@ impl Context<'_> {
     /// A constant has the size of an unsized variable, if it fits that.
     fn in_unsized_type(&self, value: Expr) -> Expr {
         let short = self.convert_if_constant(&value, self.unsized_integer());
-        match value.kind {
-            ExprKind::Value(Value::Logical(_)) => Expr {
-                ty: Type::Logical(self.unsized_integer().size().unwrap_or(4) as u8),
+        match (value.ty, self.unsized_integer()) {
+            (Type::Logical(_), Type::Integer(format)) if format != self.machine.integer => {
+                self.logical_word(value, format)
+            }
+            (Type::Logical(_), _) => Expr {
+                ty: self.logical_type(),
                 ..value
             },
             _ => short.unwrap_or(value),
@@ -201,7 +211,9 @@ impl Context<'_> {
     }
 
     fn convert_if_constant(&self, value: &Expr, ty: Type) -> Option<Expr> {
-        let integer = value.as_integer().filter(|_| value.ty == self.integer_type())?;
+        let integer = value
+            .as_integer()
+            .filter(|_| value.ty == self.integer_type())?;
         let converted = self.convert(value.clone(), ty);
         (converted.as_integer() == Some(integer)).then_some(converted)
     }

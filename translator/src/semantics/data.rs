@@ -360,6 +360,7 @@ impl Context<'_> {
             _ => self.coerce(term, ty)?,
         };
         let value = self.evaluate(&converted);
-        value.ok_or_else(|| self.error("an initial value must be a constant that fits its variable"))
+        value
+            .ok_or_else(|| self.error("an initial value must be a constant that fits its variable"))
     }
 }

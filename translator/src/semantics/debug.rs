@@ -25,7 +25,9 @@ pub(super) struct Debugging<'a> {
 
 impl<'a> Context<'a> {
     /// Sets the debug packets aside, and gives the unit's other statements.
-    pub(super) fn collect_debugging(&mut self) -> impl Iterator<Item = &'a ast::Statement> + use<'a> {
+    pub(super) fn collect_debugging(
+        &mut self,
+    ) -> impl Iterator<Item = &'a ast::Statement> + use<'a> {
         let statements = &self.unit.statements[..];
         let end = statements.len() - 1;
         let is_packet = |statement: &ast::Statement| matches!(statement.kind, Kind::At(_));
@@ -79,7 +81,8 @@ impl<'a> Context<'a> {
             offset: 0,
         };
         let switch = self.debugging.switch;
-        let switch = switch.unwrap_or_else(|| self.add_variable("IS_ON", self.logical_type(), home));
+        let switch =
+            switch.unwrap_or_else(|| self.add_variable("IS_ON", self.logical_type(), home));
         *self.debugging.switch.insert(switch)
     }
 
@@ -146,7 +149,9 @@ impl<'a> Context<'a> {
         let unit = unit.map(|unit| specifier("UNIT", ast::SpecifierValue::Expr(unit)));
         let format = specifier("FMT", ast::SpecifierValue::Star);
         let text = ast::ExprKind::Character(text.into_bytes());
-        let kinds = [text].into_iter().chain(value.map(ast::ExprKind::Reference));
+        let kinds = [text]
+            .into_iter()
+            .chain(value.map(ast::ExprKind::Reference));
         let item = |kind| ast::ListItem::Expr(ast::Expr { kind, span });
         let statement = ast::IoStatement {
             verb,

@@ -288,7 +288,10 @@ impl<'a> Context<'a> {
             && symbol.passing.is_none()
             && !symbol.is_result;
         if !is_free {
-            let message = format!("`{}` already has a meaning, so it cannot be a constant", name.text);
+            let message = format!(
+                "`{}` already has a meaning, so it cannot be a constant",
+                name.text
+            );
             return self.report(Diagnostic::error(name.span, message));
         }
         let constant = self.attempt(value.span, |cx| cx.constant(name, value, typed_by_value));
@@ -330,7 +333,9 @@ impl<'a> Context<'a> {
                 Value::Text(text)
             }
             (Some(Value::Bits(bits)), _) => integer_format(ty)
-                .map_or(Value::Bits(bits), |format| Value::Integer(format.value(bits))),
+                .map_or(Value::Bits(bits), |format| {
+                    Value::Integer(format.value(bits))
+                }),
             (Some(value), _) => value,
             (None, _) => {
                 return self.fail(format!(

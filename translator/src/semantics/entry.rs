@@ -270,7 +270,10 @@ impl Entries {
             let exit = Exit::Switch {
                 selector: Expr::new(call, Type::Integer(self.integer)),
                 kind: SwitchKind::AlternateReturn,
-                cases: returns.clone().map(|n| (n.into(), BlockId(n + 1))).collect(),
+                cases: returns
+                    .clone()
+                    .map(|n| (n.into(), BlockId(n + 1)))
+                    .collect(),
                 default: BlockId(1),
             };
             let mut blocks = vec![block(before, exit, point.span), leave(Vec::new(), None)];

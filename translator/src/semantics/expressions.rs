@@ -176,7 +176,10 @@ impl Context<'_> {
     /// %LOC or LOC.
     pub(super) fn location(&mut self, operand: &ast::Expr) -> Lowered<Expr> {
         match self.as_place(operand)? {
-            Some((place, _)) => Ok(Expr::new(ExprKind::Address(place), self.integer_type())),
+            Some((place, _)) => {
+                self.note_shared(place.var);
+                Ok(Expr::new(ExprKind::Address(place), self.integer_type()))
+            }
             None => self.fail("only the address of a variable, element or array can be taken"),
         }
     }

@@ -195,8 +195,8 @@ impl Context<'_> {
             let wide = Expr::new(ExprKind::Intrinsic(*function, operands), precise);
             self.evaluate(&Expr::new(ExprKind::Convert(Box::new(wide)), expr.ty))
         };
-        let applies = self.rules.home.is_none()
-            && matches!(format, RealFormat::Ieee32 | RealFormat::Ieee64);
+        let applies =
+            self.rules.home.is_none() && matches!(format, RealFormat::Ieee32 | RealFormat::Ieee64);
         match applies.then(exact).flatten() {
             Some(value) if self.evaluate(&expr).is_some_and(|late| late != value) => {
                 Expr::new(ExprKind::Value(value), expr.ty)

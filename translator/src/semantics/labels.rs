@@ -79,7 +79,9 @@ impl<'a> Context<'a> {
         let statement = self.labelled(label)?;
         if !is_executable(&statement.kind) || self.defines_function(statement) {
             let message = format!("label {} is not on an executable statement", label.value);
-            return Err(Diagnostic::error(label.span, message).related(statement.span, "it is here"));
+            return Err(
+                Diagnostic::error(label.span, message).related(statement.span, "it is here")
+            );
         }
         // A shared CONTINUE belongs to the innermost loop, but a jump from between the DO
         // statements means to go on with the loop that it is in.

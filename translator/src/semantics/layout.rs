@@ -51,14 +51,18 @@ impl Layout {
 impl Context<'_> {
     pub(super) fn lay_out_storage(&mut self) {
         let statements = &self.unit.statements;
-        let sets = statements.iter().flat_map(|statement| match &statement.kind {
-            StatementKind::Equivalence(sets) => &sets[..],
-            _ => &[],
-        });
-        let groups = statements.iter().flat_map(|statement| match &statement.kind {
-            StatementKind::Common(groups) => &groups[..],
-            _ => &[],
-        });
+        let sets = statements
+            .iter()
+            .flat_map(|statement| match &statement.kind {
+                StatementKind::Equivalence(sets) => &sets[..],
+                _ => &[],
+            });
+        let groups = statements
+            .iter()
+            .flat_map(|statement| match &statement.kind {
+                StatementKind::Common(groups) => &groups[..],
+                _ => &[],
+            });
         if self.rules.characters_fill_words {
             for member in sets.clone().flat_map(|set| &set.members) {
                 self.attempt(member.span, |cx| cx.pad_elements(&member.name));
@@ -100,6 +104,7 @@ impl Context<'_> {
     /// A variable that may be given a place.
     fn local(&mut self, name: &ast::Name, statement: &str) -> Lowered<VarId> {
         let var = self.variable(name)?;
+        self.note_shared(var);
         let what = match self.routine.variable(var).home {
             Home::Dummy(_) => "a dummy argument",
             Home::Automatic => "the function's result",

@@ -25,13 +25,12 @@ impl Context<'_> {
         if fits(format) {
             Ok(self.integer_literal(value as i64))
         } else if home.is_some_and(fits) {
-            self.note_representation(&format!(
-                "{value} does not fit in {} bits",
-                format.bits()
-            ));
+            self.note_representation(&format!("{value} does not fit in {} bits", format.bits()));
             Ok(Expr::integer(value as i64, IntegerFormat::Bits64))
         } else if home.is_none() && fits(IntegerFormat::Bits64) {
-            self.warn(format!("{value} is too large for INTEGER, so it is INTEGER*8"));
+            self.warn(format!(
+                "{value} is too large for INTEGER, so it is INTEGER*8"
+            ));
             Ok(Expr::integer(value as i64, IntegerFormat::Bits64))
         } else {
             self.fail(format!("{value} is too large for INTEGER"))

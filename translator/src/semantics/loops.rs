@@ -38,7 +38,9 @@ impl Context<'_> {
 
     /// Notes a store, which may be into the variable of an open loop.
     pub(super) fn note_store(&mut self, place: &Place) {
-        let disturbed = self.open_loops().filter(|it| it.variable == Some(place.var));
+        let disturbed = self
+            .open_loops()
+            .filter(|it| it.variable == Some(place.var));
         let numbers: Vec<_> = disturbed.map(|open| open.number).collect();
         if !numbers.is_empty() {
             let name = &self.routine.variable(place.var).name;
@@ -117,7 +119,11 @@ impl Context<'_> {
             Some(_) => intrinsic(Intrinsic::Method("max"), vec![last, first], ty),
             None => {
                 let operands = [first, last].into_iter().chain(range.step.clone());
-                intrinsic(Intrinsic::Function("one_trip_limit"), operands.collect(), ty)
+                intrinsic(
+                    Intrinsic::Function("one_trip_limit"),
+                    operands.collect(),
+                    ty,
+                )
             }
         };
         range
@@ -246,8 +252,13 @@ impl Context<'_> {
     }
 
     /// EXIT, which `leaves_loop`, or CYCLE.
-    pub(super) fn leave_trip(&mut self, name: Option<&ast::Name>, leaves_loop: bool) -> Lowered<()> {
-        let is_named = |open: &&OpenLoop| name.is_none_or(|it| open.name.as_ref() == Some(&it.text));
+    pub(super) fn leave_trip(
+        &mut self,
+        name: Option<&ast::Name>,
+        leaves_loop: bool,
+    ) -> Lowered<()> {
+        let is_named =
+            |open: &&OpenLoop| name.is_none_or(|it| open.name.as_ref() == Some(&it.text));
         let Some(open) = self.open_loops().rfind(is_named) else {
             return self.fail(match name {
                 Some(name) => format!("this is not inside a DO loop named `{}`", name.text),

@@ -51,7 +51,10 @@ impl Context<'_> {
         if self.is_whole_array(&place) {
             if !self.rules.completes_subscripts {
                 return Err(self
-                    .error(format!("the array `{}` needs subscripts", reference.name.text))
+                    .error(format!(
+                        "the array `{}` needs subscripts",
+                        reference.name.text
+                    ))
                     .help("operations on whole arrays are Fortran 90"));
             }
             self.complete_subscripts(&mut place);
@@ -95,7 +98,9 @@ impl Context<'_> {
                 }
                 given => {
                     let plural = if rank == 1 { "" } else { "s" };
-                    return self.fail(format!("`{name}` takes {rank} subscript{plural}, not {given}"));
+                    return self.fail(format!(
+                        "`{name}` takes {rank} subscript{plural}, not {given}"
+                    ));
                 }
             }
         }
@@ -103,7 +108,9 @@ impl Context<'_> {
             if self.is_whole_array(&place) && !is_storage {
                 return self.fail("array sections are Fortran 90");
             } else if !ty.is_character() {
-                return self.fail(format!("`{name}` is not CHARACTER, so it has no substrings"));
+                return self.fail(format!(
+                    "`{name}` is not CHARACTER, so it has no substrings"
+                ));
             }
             let part = self.substring(part)?;
             ty = self.substring_type(&part, ty);
@@ -164,7 +171,8 @@ impl Context<'_> {
         let part = self.substring(part)?;
         let whole = Type::Character(Some(text.len() as u32));
         let position = |at: &Option<Expr>, absent| {
-            at.as_ref().map_or(Some(absent), |at| self.integer_value(at))
+            at.as_ref()
+                .map_or(Some(absent), |at| self.integer_value(at))
         };
         if let Some(first) = position(&part.first, 1)
             && let Some(last) = position(&part.last, text.len() as i64)

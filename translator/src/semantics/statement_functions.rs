@@ -139,7 +139,11 @@ impl Context<'_> {
         }
     }
 
-    pub(super) fn call_function(&mut self, index: usize, actuals: &[ast::Argument]) -> Lowered<Expr> {
+    pub(super) fn call_function(
+        &mut self,
+        index: usize,
+        actuals: &[ast::Argument],
+    ) -> Lowered<Expr> {
         let parameters = self.functions[index].parameters.clone();
         if actuals.len() != parameters.len() {
             let (wanted, given) = (parameters.len(), actuals.len());
@@ -157,12 +161,12 @@ impl Context<'_> {
             arguments.push(Argument::Value(self.expr_as(actual, ty)?));
         }
         let function = &self.functions[index];
-        arguments.extend(function.captured.iter().map(|&var| {
-            match self.routine.variable(var).home {
+        arguments.extend(function.captured.iter().map(
+            |&var| match self.routine.variable(var).home {
                 Home::Dummy(Passing::Procedure) => Argument::Procedure(Procedure::Dummy(var)),
                 _ => Argument::Place(Place::whole(var), Intent::InOut),
-            }
-        }));
+            },
+        ));
         let call = Call {
             callee: Procedure::Named(function.routine.name.clone()),
             arguments,

@@ -174,7 +174,9 @@ impl<'a> Context<'a> {
                 return self.assign_field(arguments, value);
             }
             return Err(self
-                .at(target.span, |cx| cx.error(format!("`{name}` is not an array")))
+                .at(target.span, |cx| {
+                    cx.error(format!("`{name}` is not an array"))
+                })
                 .help("a statement function must come before the first executable statement"));
         }
         let place = self.attempt(target.span, |cx| cx.scalar_place(target));
@@ -195,7 +197,8 @@ impl<'a> Context<'a> {
     pub(super) fn store(&mut self, place: Place, ty: Type, term: Term) -> Lowered<()> {
         let has_bits = match &term {
             Term::Truth(_) | Term::Bits(_) | Term::Hollerith(_) => {
-                self.rules.logicals_are_integers || term.own_type().is_none_or(|own| own.size() == ty.size())
+                self.rules.logicals_are_integers
+                    || term.own_type().is_none_or(|own| own.size() == ty.size())
             }
             Term::Typed(expr) if !expr.ty.is_logical() => {
                 self.rules.logicals_are_integers || term.as_text().is_some()

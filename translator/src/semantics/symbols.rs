@@ -154,9 +154,19 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// Notes that other names or routines can reach a variable's storage.
+    pub(super) fn note_shared(&mut self, var: VarId) {
+        let ty = self.routine.variable(var).ty;
+        if ty != self.logical_type() {
+            self.widen_logical(&Expr::variable(var, ty));
+        }
+    }
+
     pub(super) fn is_external(&self, name: &str) -> bool {
-        matches!(self.symbols.linkage(name), Linkage::External | Linkage::Users)
-            || self.hindsight.procedures.contains(name)
+        matches!(
+            self.symbols.linkage(name),
+            Linkage::External | Linkage::Users
+        ) || self.hindsight.procedures.contains(name)
     }
 
     pub(super) fn implicit_type(&self, name: &str) -> Type {
@@ -224,7 +234,10 @@ impl<'a> Context<'a> {
     pub(super) fn scalar(&mut self, name: &str, declared: Type, home: Home) -> VarId {
         let is_word = match declared {
             Type::Logical(size) if home != Home::Automatic => {
-                size == 1 && (self.rules.byte_logicals || self.symbols.is_array(name))
+                // Only a full-word truth value can share storage or be lent.
+                let is_private = matches!(home, Home::Local { .. }) && !self.symbols.is_array(name);
+                size == 1 && self.rules.byte_logicals
+                    || size != 4 && !is_private
                     || self.hindsight.word_logicals.contains(name)
             }
             _ => false,
@@ -297,7 +310,9 @@ impl<'a> Context<'a> {
         }
         match self.routine.constant_bounds(var) {
             None if is_local => Err(self
-                .error(format!("`{name}` is no dummy, so its bounds must be constant"))
+                .error(format!(
+                    "`{name}` is no dummy, so its bounds must be constant"
+                ))
                 .help("arrays whose size is found at run time are Fortran 90")),
             Some(_) if is_local && self.size_of(var).is_none_or(|size| size > STORAGE_LIMIT) => {
                 self.fail(format!("`{name}` is too large: the limit is 2 GiB"))

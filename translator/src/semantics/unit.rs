@@ -47,10 +47,14 @@ impl<'a> Context<'a> {
             StatementKind::BlockData(name) => (RoutineKind::BlockData, name.as_ref()),
             _ => (RoutineKind::Main, None),
         };
-        let first_common = statements.iter().find_map(|statement| match &statement.kind {
-            StatementKind::Common(groups) => groups.iter().find_map(|group| group.block.as_ref()),
-            _ => None,
-        });
+        let first_common = statements
+            .iter()
+            .find_map(|statement| match &statement.kind {
+                StatementKind::Common(groups) => {
+                    groups.iter().find_map(|group| group.block.as_ref())
+                }
+                _ => None,
+            });
         let is_taken = |name: &str| self.is_defined(name) || self.is_defined(&name.to_lowercase());
         let name = match (name, kind, first_common) {
             (Some(name), ..) => name.text.clone(),

@@ -131,7 +131,11 @@ impl Context<'_> {
     }
 
     /// A routine of the unit that applies an intrinsic function to its specific type.
-    pub(super) fn intrinsic_procedure(&mut self, name: &str, builtin: Builtin) -> Lowered<Procedure> {
+    pub(super) fn intrinsic_procedure(
+        &mut self,
+        name: &str,
+        builtin: Builtin,
+    ) -> Lowered<Procedure> {
         let full_name = format!("{}.{name}", self.routine.unit);
         if self.functions.iter().any(|it| it.routine.name == full_name) {
             return Ok(Procedure::Named(full_name));

@@ -22,7 +22,9 @@ impl Context<'_> {
                 intrinsic(function, operands, ty)
             }
             Operation::Math2(function) if is_real => intrinsic(function, operands, ty),
-            Operation::Whole(method) if is_real => intrinsic(Intrinsic::Method(method), operands, ty),
+            Operation::Whole(method) if is_real => {
+                intrinsic(Intrinsic::Method(method), operands, ty)
+            }
             Operation::Bound(method) if is_real => {
                 let whole = intrinsic(Intrinsic::Method(method), operands, ty);
                 self.convert(whole, self.unsized_integer())
@@ -50,7 +52,8 @@ impl Context<'_> {
                 self.convert(remainder, ty)
             }
             Operation::Extreme(method, class) => {
-                let choose = |left, right| intrinsic(Intrinsic::Method(method), vec![left, right], ty);
+                let choose =
+                    |left, right| intrinsic(Intrinsic::Method(method), vec![left, right], ty);
                 let extreme = operands[1..].iter().cloned().fold(only(), choose);
                 self.convert(extreme, result(class)?)
             }
@@ -66,7 +69,9 @@ impl Context<'_> {
             Operation::ImaginaryPart if is_complex => {
                 intrinsic(Intrinsic::Field("im"), operands, part)
             }
-            Operation::Conjugate if is_complex => intrinsic(Intrinsic::Method("conj"), operands, ty),
+            Operation::Conjugate if is_complex => {
+                intrinsic(Intrinsic::Method("conj"), operands, ty)
+            }
             Operation::ImaginaryPart | Operation::Conjugate => return wrong("COMPLEX"),
             Operation::MakeComplex(_) if is_complex && operands.len() > 1 => {
                 return wrong("an integer or a real");
@@ -80,7 +85,9 @@ impl Context<'_> {
                 }
             }
             Operation::Model(property) => match (ty, property) {
-                (Type::Integer(format), Property::Huge) => Expr::integer(format.max_value(), format),
+                (Type::Integer(format), Property::Huge) => {
+                    Expr::integer(format.max_value(), format)
+                }
                 (Type::Real(format), _) => {
                     let model = fold::model(format);
                     let bits = match property {
@@ -106,11 +113,17 @@ impl Context<'_> {
     /// The arguments in their common type, which is at least that of a specific name.
     fn numeric_arguments(&mut self, builtin: Builtin, terms: Vec<Term>) -> Lowered<Vec<Expr>> {
         let specific = self.class_type(builtin.argument)?;
-        let context = terms.iter().find_map(Term::own_type).filter(|ty| !ty.is_character());
+        let context = terms
+            .iter()
+            .find_map(Term::own_type)
+            .filter(|ty| !ty.is_character());
         let context = specific.or(context).unwrap_or(self.integer_type());
-        let numbers = terms.into_iter().map(|term| self.number_beside(term, context));
+        let numbers = terms
+            .into_iter()
+            .map(|term| self.number_beside(term, context));
         let numbers = numbers.collect::<Lowered<Vec<_>>>()?;
-        let is_conversion = matches!(builtin.operation, Operation::MakeComplex(class) if class != Class::Any);
+        let is_conversion =
+            matches!(builtin.operation, Operation::MakeComplex(class) if class != Class::Any);
         if is_conversion && numbers.iter().all(|it| !matches!(it.ty, Type::Complex(_))) {
             return Ok(numbers);
         }
@@ -136,7 +149,10 @@ impl Context<'_> {
             None => {}
         }
         // A conversion takes its operand straight from the register.
-        let spills = !matches!(builtin.operation, Operation::Convert(_) | Operation::Absolute);
+        let spills = !matches!(
+            builtin.operation,
+            Operation::Convert(_) | Operation::Absolute
+        );
         let operand = |number| match self.convert(number, ty) {
             number if spills => self.stored(number),
             number => number,

@@ -58,7 +58,9 @@ pub(in crate::semantics) enum Operation {
     /// Of two or more words, giving a typeless word.
     Typeless(BinaryOp),
     /// The bits of a word, or their complement.
-    Word { complement: bool },
+    Word {
+        complement: bool,
+    },
     Field,
 }
 

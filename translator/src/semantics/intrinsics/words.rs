@@ -10,7 +10,8 @@ use crate::syntax::ast;
 
 impl Context<'_> {
     pub(super) fn bit_function(&mut self, builtin: Builtin, mut terms: Vec<Term>) -> Lowered<Term> {
-        if let (Operation::Bitwise(op), true) = (builtin.operation, terms.iter().all(Term::is_logical))
+        if let (Operation::Bitwise(op), true) =
+            (builtin.operation, terms.iter().all(Term::is_logical))
             && let (Some(right), Some(left)) = (terms.pop(), terms.pop())
         {
             let connective = match op {
@@ -21,7 +22,10 @@ impl Context<'_> {
             return self.connect(connective, left, right);
         }
         let specific = self.class_type(builtin.argument)?;
-        let context = terms.iter().find_map(Term::own_type).filter(|ty| ty.is_integer());
+        let context = terms
+            .iter()
+            .find_map(Term::own_type)
+            .filter(|ty| ty.is_integer());
         let context = specific.or(context).unwrap_or(self.integer_type());
         let mut operands = Vec::new();
         for term in terms {
@@ -34,7 +38,9 @@ impl Context<'_> {
         let ty = specific.unwrap_or_else(|| self.bit_width(builtin.operation, &operands));
         let first = operands.remove(0);
         let with_counts = |name, result| {
-            let counts = operands.iter().map(|it| self.convert(it.clone(), self.integer_type()));
+            let counts = operands
+                .iter()
+                .map(|it| self.convert(it.clone(), self.integer_type()));
             let mut all = vec![self.convert(first.clone(), ty)];
             all.extend(counts);
             if name == "ishftc" && all.len() == 2 {
@@ -51,7 +57,11 @@ impl Context<'_> {
             }
             Operation::Character => {
                 let code = vec![self.convert(first, self.integer_type())];
-                intrinsic(Intrinsic::Function("char_of"), code, Type::Character(Some(1)))
+                intrinsic(
+                    Intrinsic::Function("char_of"),
+                    code,
+                    Type::Character(Some(1)),
+                )
             }
             Operation::ZeroExtend(class) => {
                 let (own, wide) = (first.ty, self.class_type(class)?.unwrap_or(ty));
@@ -81,10 +91,14 @@ impl Context<'_> {
             self.rules.short_constants && value.is_some_and(|value| i16::try_from(value).is_ok())
         };
         let formats = counted.iter().filter(|it| !is_short_constant(it));
-        let widest = formats.filter_map(|operand| integer_format(operand.ty)).max();
+        let widest = formats
+            .filter_map(|operand| integer_format(operand.ty))
+            .max();
         match widest {
             Some(IntegerFormat::Bits8) if self.rules.short_constants => self.sized_integer(2),
-            _ if is_short_constant(&&operands[0]) && !matches!(operation, Operation::Bitwise(_)) => {
+            _ if is_short_constant(&&operands[0])
+                && !matches!(operation, Operation::Bitwise(_)) =>
+            {
                 self.integer_type()
             }
             Some(format) => Type::Integer(format),
@@ -99,7 +113,11 @@ impl Context<'_> {
             Term::Typed(truth) if truth.ty.is_logical() => {
                 let pattern = self.machine.machine.logical_bits(true, 4);
                 let bit = self.logical_word(truth, self.machine.integer);
-                Expr::binary(BinaryOp::Multiply, bit, literal(Value::Bits(pattern), integer))
+                Expr::binary(
+                    BinaryOp::Multiply,
+                    bit,
+                    literal(Value::Bits(pattern), integer),
+                )
             }
             term => self.number_beside(term, integer)?,
         };
@@ -127,7 +145,11 @@ impl Context<'_> {
                 let (length, word) = (words.remove(0), words.remove(0));
                 let position = self.field_position(first, length.clone())?;
                 let ty = word.ty;
-                intrinsic(Intrinsic::Function("ibits"), vec![word, position, length], ty)
+                intrinsic(
+                    Intrinsic::Function("ibits"),
+                    vec![word, position, length],
+                    ty,
+                )
             }
             _ => first,
         })
