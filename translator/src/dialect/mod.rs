@@ -1,6 +1,7 @@
 //! The source languages. A pass asks a dialect for a property and never tests it by name.
 
 pub(crate) mod semantic_rules;
+pub(crate) mod syntax_rules;
 pub(crate) mod unit_options;
 
 /// A dialect of FORTRAN.

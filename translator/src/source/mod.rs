@@ -1,13 +1,26 @@
 //! Turns the bytes of source files into statements of text, with their places and comments.
 
+mod deck;
+mod decode;
 mod files;
+mod input;
 pub mod limits;
+mod line;
 mod map;
+mod reader;
 mod render;
+mod search;
+mod squeeze;
+mod statement;
+pub mod system_modules;
 
 pub use files::{Disk, Files, Memory};
+pub use input::Input;
 pub use map::{Location, SourceFile, SourceMap};
+pub use reader::Item;
 pub use render::render;
+pub use search::IncludeName;
+pub use statement::{FOREIGN, LITERAL, Literal, LiteralKind, SourceStatement};
 
 use crate::diagnostic::Span;
 

@@ -173,3 +173,15 @@ impl Argument {
         }
     }
 }
+
+impl From<Name> for Expr {
+    fn from(name: Name) -> Self {
+        let span = name.span;
+        let kind = ExprKind::Reference(Reference {
+            name,
+            suffixes: Vec::new(),
+            span,
+        });
+        Self { kind, span }
+    }
+}

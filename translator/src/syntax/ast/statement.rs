@@ -138,3 +138,37 @@ pub enum CaseValue {
     One(Expr),
     Range(Option<Expr>, Option<Expr>),
 }
+
+impl StatementKind {
+    /// Whether it opens a program unit.
+    pub fn is_header(&self) -> bool {
+        matches!(
+            self,
+            Self::Program(_) | Self::Function(_) | Self::Subroutine(_) | Self::BlockData(_)
+        )
+    }
+
+    /// Whether a logical IF can control it.
+    pub fn is_action(&self) -> bool {
+        matches!(
+            self,
+            Self::Assignment { .. }
+                | Self::Assign { .. }
+                | Self::GoTo(_)
+                | Self::ComputedGoTo { .. }
+                | Self::AssignedGoTo { .. }
+                | Self::ArithmeticIf { .. }
+                | Self::Exit(_)
+                | Self::Cycle(_)
+                | Self::Continue
+                | Self::Call { .. }
+                | Self::Return(_)
+                | Self::Stop(_)
+                | Self::Pause(_)
+                | Self::Io(_)
+                | Self::DefineFile(_)
+                | Self::Trace(_)
+                | Self::Display(_)
+        )
+    }
+}
