@@ -102,6 +102,17 @@ pub fn stepped<T: Integer>(first: T, last: T, step: T) -> Counter<T> {
     }
 }
 
+/// The limit with which `DO I = first, last, step` runs at least once, as in FORTRAN 66.
+#[inline]
+pub fn one_trip_limit<T: Number + PartialOrd>(first: T, last: T, step: T) -> T {
+    let is_empty = if step > T::default() {
+        last < first
+    } else {
+        last > first
+    };
+    if is_empty { first } else { last }
+}
+
 /// How many times `DO I = first, last, step` runs, for integers or reals. Panics if the step is
 /// zero.
 #[inline]

@@ -3,7 +3,7 @@
 pub use std::cell::Cell;
 pub use std::cmp::Ordering::{Equal, Greater, Less};
 
-pub use crate::do_loop::{downto, stepped, trips, upto};
+pub use crate::do_loop::{downto, one_trip_limit, stepped, trips, upto};
 pub use crate::hollerith;
 pub use crate::number::prelude::*;
 pub use crate::storage::{

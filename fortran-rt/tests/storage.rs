@@ -82,6 +82,8 @@ fn loops_reach_the_ends_of_the_range() {
     assert_eq!(upto(i8::MIN, i8::MAX).count(), 256);
     assert_eq!(upto(1, 0).chain(downto(0, 1)).count(), 0);
     assert_eq!(trips(1, 10, 3), 4);
+    assert_eq!(trips(1, one_trip_limit(1, 10, 3), 3), 4);
+    assert_eq!(trips(1, one_trip_limit(1, 10, -3), -3), 1);
     assert_eq!(trips(1.0_f32, 0.9, 0.5), 0);
     assert_eq!(trips(1.0_f64, 0.0, -0.25), 5);
 }

@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 
+use fortran_rt::multics::Int36;
 use fortran_rt::number::fold::{self, Operator};
-use fortran_rt::number::{Kind, Parts};
+use fortran_rt::number::{self, Integer, Kind, Parts};
 
 use super::context::Context;
-use super::types::{integer_format, part_format};
+use super::types::integer_format;
 use crate::ir::{
-    BinaryOp, Expr, ExprKind, Intrinsic, Real, RealFormat, Relation, Type, Value, VarId,
+    BinaryOp, Expr, ExprKind, IntegerFormat, Intrinsic, Real, Relation, Type, Value, VarId,
 };
 
 /// The values of the implied-DO variables of a DATA statement.
@@ -106,6 +107,18 @@ impl Context<'_> {
             "pow" | "ipow" => fold::power(own, value, count()?),
             "btest" => Some([value[0].checked_shr(count()?.try_into().ok()?)? & 1, 0]),
             "nint" => fold::convert(own, fold::function(own, "round", &[value])?, kind(ty)?),
+            "ishft" | "ishftc" | "ibits" | "ibset" | "ibclr" | "shiftl" | "shiftr" | "shifta" => {
+                let count = |operand| self.integer_value_with(operand, bindings);
+                let counts: Vec<_> = operands[1..].iter().map(count).collect::<Option<_>>()?;
+                let function = match integer_format(ty)? {
+                    IntegerFormat::Bits8 => bit_function::<i8>,
+                    IntegerFormat::Bits16 => bit_function::<i16>,
+                    IntegerFormat::Bits32 => bit_function::<i32>,
+                    IntegerFormat::Bits36 => bit_function::<Int36>,
+                    _ => bit_function::<i64>,
+                };
+                function(name, value, &counts)
+            }
             _ => {
                 let alike = |operand: &Expr| {
                     fold::convert(kind(operand.ty)?, self.parts(operand, bindings)?, own)
@@ -173,37 +186,6 @@ impl Context<'_> {
             Value::Text(_) => return None,
         })
     }
-
-    /// A function of real constants as a literal, where the compilers that the dialect follows
-    /// round it once at translation time and the runtime's result would differ.
-    pub(super) fn rounded_once(&self, expr: Expr) -> Expr {
-        let (ExprKind::Intrinsic(function, operands), Type::Real(format)) = (&expr.kind, expr.ty)
-        else {
-            return expr;
-        };
-        let precise = Type::Real(RealFormat::Ieee128);
-        let widened = |operand: &Expr| {
-            let value = Expr::new(ExprKind::Value(self.evaluate(operand)?), operand.ty);
-            Some(match part_format(operand.ty) {
-                Some(_) if operand.ty != expr.ty => return None,
-                Some(_) => Expr::new(ExprKind::Convert(Box::new(value)), precise),
-                None => value,
-            })
-        };
-        let exact = || {
-            let operands = operands.iter().map(widened).collect::<Option<_>>()?;
-            let wide = Expr::new(ExprKind::Intrinsic(*function, operands), precise);
-            self.evaluate(&Expr::new(ExprKind::Convert(Box::new(wide)), expr.ty))
-        };
-        let applies =
-            self.rules.home.is_none() && matches!(format, RealFormat::Ieee32 | RealFormat::Ieee64);
-        match applies.then(exact).flatten() {
-            Some(value) if self.evaluate(&expr).is_some_and(|late| late != value) => {
-                Expr::new(ExprKind::Value(value), expr.ty)
-            }
-            _ => expr,
-        }
-    }
 }
 
 pub(super) fn kind(ty: Type) -> Option<Kind> {
@@ -247,6 +229,22 @@ fn binary(op: BinaryOp, kind: Kind, left: Parts, right: Parts) -> Option<Parts> 
         BinaryOp::Remainder => Operator::Remainder,
     };
     fold::arithmetic(kind, operator, left, right)
+}
+
+fn bit_function<T: Integer>(name: &str, word: Parts, counts: &[i64]) -> Option<Parts> {
+    let word = T::from_parts(word);
+    let result = match (name, counts) {
+        ("ishft", &[count]) => number::ishft(word, count),
+        ("shiftl", &[count]) => number::shiftl(word, count),
+        ("shiftr", &[count]) => number::shiftr(word, count),
+        ("shifta", &[count]) => number::shifta(word, count),
+        ("ibset", &[position]) => number::ibset(word, position),
+        ("ibclr", &[position]) => number::ibclr(word, position),
+        ("ibits", &[position, length]) => number::ibits(word, position, length),
+        ("ishftc", &[count, size]) => number::ishftc(word, count, size),
+        _ => return None,
+    };
+    Some(result.to_parts())
 }
 
 fn holds(relation: Relation, order: Ordering) -> bool {

@@ -25,6 +25,7 @@ mod operators;
 mod places;
 mod portability;
 mod prune;
+mod rounding;
 mod statement_functions;
 mod statements;
 mod symbols;

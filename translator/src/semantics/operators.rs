@@ -67,6 +67,7 @@ impl Context<'_> {
         }
         let result = match left.ty {
             Type::Integer(format) => self.integer_arithmetic(op, left, right, format),
+            Type::Complex(_) => self.rounded_once(Expr::binary(op, left, right)),
             _ => Expr::binary(op, left, right),
         };
         Ok(if is_typeless && result.ty.is_integer() {

@@ -26,6 +26,8 @@ pub(crate) struct Description {
     pub survives_divide_check: bool,
     /// Whether an integer product that does not fit is a fault.
     pub checks_multiply: bool,
+    /// Whether its prelude has `fld` and `with_fld`.
+    pub has_field_functions: bool,
 }
 
 const NATIVE: Description = Description {
@@ -39,6 +41,7 @@ const NATIVE: Description = Description {
     wide_register: false,
     survives_divide_check: false,
     checks_multiply: false,
+    has_field_functions: false,
 };
 
 const IBM360: Description = Description {
@@ -79,6 +82,7 @@ const MULTICS: Description = Description {
     quadruple: None,
     wide_register: true,
     checks_multiply: true,
+    has_field_functions: true,
     ..NATIVE
 };
 

@@ -141,6 +141,10 @@ impl Context<'_> {
                 words.into_iter().fold(first, combine)
             }
             Operation::Word { complement: true } => not(first),
+            Operation::Field if self.machine.has_field_functions => {
+                words.insert(0, first);
+                intrinsic(Intrinsic::Function("fld"), words, self.integer_type())
+            }
             Operation::Field => {
                 let (length, word) = (words.remove(0), words.remove(0));
                 let position = self.field_position(first, length.clone())?;
@@ -191,9 +195,16 @@ impl Context<'_> {
             return self.fail("the subscripts of a field's word cannot call a function");
         }
         let new = self.term(value).and_then(|term| self.word(term))?;
-        let position = self.field_position(first, length.clone())?;
-        let operands = vec![new, self.integer_literal(0), length, old, position];
-        let word = intrinsic(Intrinsic::Function("mvbits"), operands, self.integer_type());
+        let (name, operands) = if self.machine.has_field_functions {
+            ("with_fld", vec![first, length, old, new])
+        } else {
+            let position = self.field_position(first, length.clone())?;
+            (
+                "mvbits",
+                vec![new, self.integer_literal(0), length, old, position],
+            )
+        };
+        let word = intrinsic(Intrinsic::Function(name), operands, self.integer_type());
         self.store(place, ty, Term::Word(word))
     }
 }
