@@ -20,6 +20,9 @@ pub struct SyntaxRules {
     pub semicolon_comments: bool,
     /// A short line counts as padded with blanks, which shows in a continued constant.
     pub pads_lines: bool,
+    /// The tab of a tab-format line is one column, where it would otherwise reach column 7.
+    /// The manual is silent, but programs written on a VAX fill lines to exactly this width.
+    pub tab_is_one_column: bool,
     /// `$` is a letter, so a name can start with it.
     pub dollar_is_letter: bool,
     /// Longer names are cut to this length.
@@ -81,6 +84,7 @@ const F77: SyntaxRules = SyntaxRules {
     conditional_mark: Some(b'D'),
     semicolon_comments: false,
     pads_lines: true,
+    tab_is_one_column: false,
     dollar_is_letter: false,
     significant_length: None,
     sign_captures_factors: false,
@@ -136,6 +140,7 @@ const OS3: SyntaxRules = SyntaxRules {
 const VAX: SyntaxRules = SyntaxRules {
     title: "VAX FORTRAN",
     pads_lines: false,
+    tab_is_one_column: true,
     parameter_by_position: true,
     sign_captures_factors: true,
     extensions: &[

@@ -43,6 +43,12 @@ pub fn decode(bytes: Vec<u8>) -> Result<Decoded, String> {
     {
         text = text.split_inclusive('\n').map(without_padding).collect();
     }
+    if text.len() > limits::FILE_LINES && text.lines().count() > limits::FILE_LINES {
+        return Err(format!(
+            "it is over the limit of {} lines for a source file",
+            limits::FILE_LINES
+        ));
+    }
     Ok(Decoded { text, cut_short })
 }
 
@@ -125,10 +131,7 @@ fn is_binary(text: &str) -> bool {
 fn with_line_feeds(mut text: String) -> String {
     if text.contains('\r') {
         // A second transfer in text mode doubles the CR of CRLF.
-        text = text
-            .replace("\r\r\n", "\n")
-            .replace("\r\n", "\n")
-            .replace('\r', "\n");
+        text = with_returns_as_ends(&text.replace("\r\r\n", "\n").replace("\r\n", "\n"));
     }
     let body = text.trim_end_matches('\0').trim_end_matches('\n');
     if body.contains('\n') {
@@ -140,6 +143,30 @@ fn with_line_feeds(mut text: String) -> String {
     } else {
         records(body)
     }
+}
+
+/// Where most lines end in LF, a CR ends one only if what follows it starts like a line.
+fn with_returns_as_ends(text: &str) -> String {
+    let mostly_returns = text.matches('\r').count() >= text.matches('\n').count();
+    let starts_line = |rest: &str| {
+        let mut label = rest
+            .bytes()
+            .take(5)
+            .take_while(|byte| !b"\t\n".contains(byte));
+        rest.starts_with(['C', 'c', '*', '!'])
+            || label.all(|byte| byte == b' ' || byte.is_ascii_digit())
+    };
+    let mut pieces = text.split('\r');
+    let mut lines = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        lines.push(if mostly_returns || starts_line(piece) {
+            '\n'
+        } else {
+            '\r'
+        });
+        lines.push_str(piece);
+    }
+    lines
 }
 
 /// Cuts text with no line ends into card images.

@@ -28,6 +28,7 @@ pub struct Input<'a> {
     included: HashMap<PathBuf, Arc<SourceFile>>,
     inclusions: usize,
     included_bytes: usize,
+    included_lines: usize,
     warnings: Vec<Diagnostic>,
 }
 
@@ -51,6 +52,7 @@ impl<'a> Input<'a> {
             included: HashMap::new(),
             inclusions: 0,
             included_bytes: 0,
+            included_lines: 0,
             warnings: Vec::new(),
         };
         let bytes = files.read(path).map_err(|error| error.to_string());
@@ -74,15 +76,16 @@ impl<'a> Input<'a> {
             }
             let mut finished = self.open.pop()?;
             self.warnings.append(&mut finished.warnings);
-            self.put_back(finished.comments);
+            self.open
+                .last_mut()?
+                .comments
+                .splice(0..0, finished.comments);
         }
     }
 
-    /// Returns comments, so that they go to the next statement read.
-    pub fn put_back(&mut self, comments: Vec<Comment>) {
-        if let Some(reader) = self.open.last_mut() {
-            reader.comments.splice(0..0, comments);
-        }
+    /// The path of the source file.
+    pub fn path(&self) -> &Path {
+        &self.open[0].file.path
     }
 
     /// The comments that no statement has taken.
@@ -114,6 +117,7 @@ impl<'a> Input<'a> {
         self.found.insert(key, Arc::clone(&file));
         self.inclusions += 1;
         self.included_bytes += file.text.len();
+        self.included_lines += file.line_count();
         let past = |limit: String| {
             Err(Box::new(
                 Diagnostic::error(span, format!("this INCLUDE is past the limit of {limit}"))
@@ -130,6 +134,8 @@ impl<'a> Input<'a> {
                 "{} inclusions for one source file",
                 limits::INCLUSIONS
             ));
+        } else if self.included_lines > limits::FILE_LINES {
+            return past(format!("{} included lines", limits::FILE_LINES));
         } else if self.included_bytes > limits::FILE_BYTES {
             return past(format!("{} MiB of included text", limits::FILE_BYTES >> 20));
         }

@@ -2,6 +2,10 @@
 
 /// The size of a file, and of the text that all its INCLUDEs bring in.
 pub const FILE_BYTES: usize = 64 << 20;
+/// The lines of a file, and of the text that all its INCLUDEs bring in.
+pub const FILE_LINES: usize = 4_000_000;
+/// The statements of a file, with those that it includes.
+pub const STATEMENTS: usize = 2_000_000;
 /// The characters of one statement, leaving out comments and blanks outside constants.
 pub const STATEMENT_LENGTH: usize = 1_000_000;
 /// INCLUDEs within INCLUDEs.
@@ -16,5 +20,5 @@ pub const NESTING: usize = 200;
 pub const EXPRESSION_HEIGHT: usize = 2_000;
 /// The length of a symbolic name: the most that any dialect allows.
 pub const NAME_LENGTH: usize = 256;
-/// The errors reported for one file before the rest of it is skipped.
+/// The errors reported for one file before the rest of it is skipped. Warnings stop here too.
 pub const ERRORS: usize = 1_000;

@@ -152,9 +152,14 @@ impl Form<'_> {
         Line::Code(fields)
     }
 
-    /// The fields of a line whose column 7 is at `start`. From there a tab is one column.
+    /// The fields of a line whose statement field is at `start`. From there a tab is one column.
     fn fields(self, line: &str, label: Range<usize>, continuation: bool, start: usize) -> Fields {
-        let width = self.last_column() - 6;
+        let before = if self.rules.tab_is_one_column {
+            line[..start].chars().count()
+        } else {
+            6
+        };
+        let width = self.last_column() - before;
         let (length, columns) = prefix(&line[start..], width);
         Fields {
             label,
@@ -176,9 +181,11 @@ impl Form<'_> {
         let field = line[margin..].trim_end();
         let digits = field.bytes().rev().take_while(u8::is_ascii_digit).count();
         let set_off = line[..margin].ends_with("  ") || line[..margin].ends_with('\t');
+        // Against code in column 72, even eight digits may be the rest of a constant.
+        let after_code = !line[..margin].ends_with(' ') && !line.starts_with(['C', 'c', '*']);
         let numbers_card = deck::is_identification(field)
             && !self.options.extend_source
-            && (digits >= 1 && set_off || digits >= 3 && field.len() == 8);
+            && (digits >= 1 && set_off || digits >= 3 && field.len() == 8 && !after_code);
         let in_numbered_deck = self.numbered && field.chars().count() <= 8;
         if numbers_card || in_numbered_deck {
             margin

@@ -217,6 +217,11 @@ impl Reader {
                 Line::Blank => {}
                 Line::Comment(text) => self.comment_line(form, line.start, text),
                 Line::Code(fields) if fields.continuation => {
+                    if statement.text == b"END"
+                        && !continues_end(&self.file.text[shift(fields.text.clone(), line.start)])
+                    {
+                        return None;
+                    }
                     let label = shift(fields.label.clone(), line.start);
                     let written = self.file.text[label.clone()].trim();
                     if !written.chars().all(|c| c.is_ascii_digit() || c == ' ') {
@@ -279,7 +284,7 @@ impl Reader {
         }
         let span = self.span(first..first + text.len());
         let message = format!("text past column {} is ignored", form.last_column());
-        let runs_on = !self.file.text[..range.start].ends_with(' ') && written.len() < 8;
+        let runs_on = !self.file.text[..range.start].ends_with(' ') && first == range.start;
         let diagnostic = if form.options.extend_source {
             Diagnostic::error(
                 span,
@@ -301,6 +306,17 @@ impl Reader {
 /// In Multics' ansi66, a blank line is the first line of a statement.
 fn blank_starts_statement(form: Form) -> bool {
     form.rules.free_form && !form.options.ansi77
+}
+
+/// Whether text could be the rest of a statement like END IF, and is not a data card after END.
+fn continues_end(text: &str) -> bool {
+    let letters = text.chars().filter(|c| !c.is_whitespace()).take(2);
+    let start = letters.collect::<String>().to_ascii_uppercase();
+    [
+        "IF", "DO", "FI", "FU", "SE", "SU", "ST", "PR", "BL", "UN", "MA",
+    ]
+    .iter()
+    .any(|word| word.starts_with(&start))
 }
 
 fn shift(range: Range<usize>, by: usize) -> Range<usize> {

@@ -65,7 +65,7 @@ impl<'a> Squeezer<'a> {
                 continue;
             }
             match c {
-                ' ' | '\t' | '\x0c' | '\u{a0}' => {}
+                ' ' | '\t' | '\r' | '\x0c' | '\u{a0}' => {}
                 '!' => return Some(Stop::Comment(offset + 1)),
                 ';' if self.form.rules.semicolon_comments => {
                     return Some(Stop::Comment(offset + 1));
@@ -203,7 +203,10 @@ impl<'a> Squeezer<'a> {
                 false
             }
             // The `*` of a length follows nothing but a keyword.
-            (b'*', _) => !before.iter().all(u8::is_ascii_alphabetic),
+            (b'*', _) => {
+                before.len() > "DOUBLEPRECISION".len()
+                    || !before.iter().all(u8::is_ascii_alphabetic)
+            }
             (
                 b'(' | b')' | b',' | b'/' | b'=' | b'+' | b'-' | b'.' | b':' | b'<' | b'>'
                 | LITERAL,

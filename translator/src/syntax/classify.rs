@@ -40,10 +40,10 @@ const KEYWORDS: &[(&str, Rule)] = &[
     ("ENDDO", Everywhere(|p| p.closing(Kind::EndDo))),
     ("ENDSELECT", Everywhere(|p| p.closing(Kind::EndSelect))),
     ("ENDFILE", Everywhere(|p| p.auxiliary(IoVerb::Endfile))),
-    ("ENDPROGRAM", Everywhere(|p| p.closing(Kind::End))),
-    ("ENDSUBROUTINE", Everywhere(|p| p.closing(Kind::End))),
-    ("ENDFUNCTION", Everywhere(|p| p.closing(Kind::End))),
-    ("ENDBLOCKDATA", Everywhere(|p| p.closing(Kind::End))),
+    ("ENDPROGRAM", Everywhere(|p| p.named_end())),
+    ("ENDSUBROUTINE", Everywhere(|p| p.named_end())),
+    ("ENDFUNCTION", Everywhere(|p| p.named_end())),
+    ("ENDBLOCKDATA", Everywhere(|p| p.named_end())),
     ("ENDSTRUCTURE", Only(Records, |_| Ok(Kind::EndStructure))),
     ("ENDUNION", Only(Records, |_| Ok(Kind::EndUnion))),
     ("ENDMAP", Only(Records, |_| Ok(Kind::EndMap))),
@@ -196,6 +196,7 @@ impl Parser<'_> {
         let start = self.at;
         let name = self.name()?;
         self.expect(":")?;
+        self.scope.constructs.insert(name.text.clone());
         if self.eat("DO") {
             return self.do_statement(Some(name));
         } else if self.sees("IF(") || self.sees("SELECTCASE") {

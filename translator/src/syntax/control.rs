@@ -95,6 +95,19 @@ impl Parser<'_> {
         self.closing(StatementKind::ElseIf(condition))
     }
 
+    /// The rest of a statement that may end with the name of its construct.
+    pub fn closing(&mut self, kind: StatementKind) -> Parse<StatementKind> {
+        let start = self.at;
+        if self.sees_name() {
+            let name = self.name()?;
+            // Anything else, as in `ELSE RETURN`, is left to be reported.
+            if !self.scope.constructs.contains(&name.text) {
+                self.at = start;
+            }
+        }
+        Ok(kind)
+    }
+
     pub fn do_statement(&mut self, name: Option<Name>) -> Parse<StatementKind> {
         let terminal = if self.peek().is_ascii_digit() {
             Some(self.label()?)

@@ -97,11 +97,9 @@ impl Parser<'_> {
         Ok(StatementKind::Program(name))
     }
 
-    /// The rest of a statement that may repeat the name of what it ends.
-    pub fn closing(&mut self, kind: StatementKind) -> Parse<StatementKind> {
-        if self.sees_name() {
-            self.name()?;
-        }
-        Ok(kind)
+    /// The rest of END SUBROUTINE or its like, which may repeat the unit's name.
+    pub fn named_end(&mut self) -> Parse<StatementKind> {
+        self.optional(Self::name)?;
+        Ok(StatementKind::End)
     }
 }

@@ -1,6 +1,6 @@
 //! The parser's place in one statement, and the small steps that every rule is made of.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use super::ast::{Label, Name};
 use crate::diagnostic::{Diagnostic, Span};
@@ -24,8 +24,10 @@ pub struct Scope {
     pub executing: bool,
     /// The names of PARAMETERs.
     pub constants: HashSet<String>,
+    /// The names given to DO, IF and SELECT CASE constructs.
+    pub constructs: HashSet<String>,
     /// The system modules included, each with the prefix of its symbols.
-    pub modules: Vec<(String, &'static str)>,
+    pub modules: BTreeMap<String, &'static str>,
     /// The names with a `$` that the unit declares itself.
     pub system_names: HashSet<String>,
     /// The long names whose cutting has been reported.

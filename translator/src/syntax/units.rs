@@ -35,6 +35,7 @@ pub fn parse(
             units: Vec::new(),
             diagnostics: Vec::new(),
             errors: 0,
+            warnings: 0,
             in_deck: false,
             fortran_90: false,
         }
@@ -55,6 +56,7 @@ struct Gatherer<'a> {
     diagnostics: Vec<Diagnostic>,
     /// The errors in finished units.
     errors: usize,
+    warnings: usize,
     /// A job-control card has been seen.
     in_deck: bool,
     /// Fortran 90 has been seen, so units may be nested and END may not be where it is expected.
@@ -93,7 +95,9 @@ impl OpenUnit {
 
 impl Gatherer<'_> {
     fn run(mut self) -> (Vec<Unit>, Vec<Diagnostic>) {
+        let mut items = 0;
         while let Some(item) = self.input.read(&self.unit.options) {
+            items += 1;
             match item {
                 Item::Statement(source) => self.statement(source),
                 Item::Directive(line, span) => {
@@ -107,7 +111,9 @@ impl Gatherer<'_> {
                 Item::JobControl { card, data } => self.job_control(card, data),
             }
             if self.errors + self.unit.errors >= limits::ERRORS && self.data_cards().is_none() {
-                return self.give_up();
+                return self.give_up(limits::ERRORS, "errors");
+            } else if items > limits::STATEMENTS {
+                return self.give_up(limits::STATEMENTS, "statements");
             }
         }
         self.close_section("the file ends");
@@ -122,30 +128,40 @@ impl Gatherer<'_> {
         self.finish()
     }
 
-    fn give_up(mut self) -> (Vec<Unit>, Vec<Diagnostic>) {
-        let message = format!(
-            "the rest of the file is skipped, at the limit of {} errors",
-            limits::ERRORS
-        );
-        let span = self.unit.diagnostics.last().and_then(|last| last.span);
-        self.report(Diagnostic::new(Severity::Error, span, message));
+    fn give_up(mut self, limit: usize, of: &str) -> (Vec<Unit>, Vec<Diagnostic>) {
+        let path = self.input.path().display();
+        let message = format!("the rest of `{path}` is skipped, at the limit of {limit} {of}");
+        self.unit
+            .diagnostics
+            .push(Diagnostic::new(Severity::Error, None, message));
         self.finish()
     }
 
     fn finish(mut self) -> (Vec<Unit>, Vec<Diagnostic>) {
         self.diagnostics.append(&mut self.unit.diagnostics);
         self.diagnostics.extend(self.input.into_warnings());
-        // A file that several units include would have its faults reported for each.
+        // A file that several units include would have its faults, or its absence, reported for each.
         let mut seen = HashSet::new();
-        self.diagnostics
-            .retain(|diagnostic| seen.insert((diagnostic.span, diagnostic.message.clone())));
+        self.diagnostics.retain(|diagnostic| {
+            let place = diagnostic
+                .span
+                .filter(|_| diagnostic.code != Some("missing-include"));
+            seen.insert((place, diagnostic.message.clone()))
+        });
         (self.units, self.diagnostics)
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
         self.fortran_90 |= diagnostic.code == Some(FORTRAN_90);
-        self.unit.errors += usize::from(diagnostic.is_error());
-        self.unit.diagnostics.push(diagnostic);
+        let count = if diagnostic.is_error() {
+            &mut self.unit.errors
+        } else {
+            &mut self.warnings
+        };
+        *count += 1;
+        if *count <= limits::ERRORS {
+            self.unit.diagnostics.push(diagnostic);
+        }
     }
 
     fn statement(&mut self, mut source: SourceStatement) {
@@ -160,7 +176,9 @@ impl Gatherer<'_> {
             Some(error) => Err(Box::new(error)),
             None => self.parse(&source, span),
         };
-        self.unit.diagnostics.extend(warnings);
+        warnings
+            .into_iter()
+            .for_each(|warning| self.report(warning));
         match parsed {
             Ok(Some(kind)) => {
                 let label = source.label.map(|(value, span)| Label { value, span });
