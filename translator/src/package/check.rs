@@ -9,7 +9,8 @@ use serde::Serialize;
 use super::counted;
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::pipeline::{Figures, Request, Translation};
-use crate::source::{SourceMap, render};
+use crate::source::{Disk, SourceMap, render};
+use crate::syntax::guess_dialect;
 
 /// Of the JSON. Fields may be added without changing it.
 const VERSION: u32 = 1;
@@ -102,9 +103,9 @@ impl<'a> Report<'a> {
         let guesses = request
             .sources
             .par_iter()
-            .map(|(_, options)| Some(options.dialect));
+            .map(|(path, options)| guess_dialect(path, options, &Disk).unwrap_or(options.dialect));
         let mut looks_like = BTreeMap::new();
-        for dialect in guesses.flatten().collect::<Vec<_>>() {
+        for dialect in guesses.collect::<Vec<_>>() {
             *looks_like.entry(dialect.name()).or_default() += 1;
         }
         let diagnostics = translation.diagnostics.iter();
