@@ -1,1 +1,68 @@
-//! The analysis stage.
+//! Whole-program analysis: from routines to a plan of storage and signatures.
+//!
+//! Each variable gets the plainest form that is provably right, so that one aliased call or one
+//! retyped array does not make the rest of the program ugly.
+
+mod absent;
+mod aliasing;
+mod callbacks;
+mod dummies;
+mod effects;
+mod findings;
+mod forms;
+mod layout;
+mod link;
+mod liveness;
+mod overlap;
+mod overrun;
+mod plan;
+mod polynomial;
+mod program;
+mod residence;
+mod retyping;
+mod solver;
+
+pub use link::Definition;
+pub use overlap::overlapping_arguments;
+pub use plan::*;
+pub use program::{Origin, Program, RoutineId};
+
+use crate::diagnostic::Diagnostic;
+use crate::options::ProgramOptions;
+
+/// Links the routines into a program and plans its translation. `None` follows an error.
+pub fn analyse(
+    definitions: Vec<Definition>,
+    options: &ProgramOptions,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(Program, Plan)> {
+    let mut program = link::link(definitions, options, diagnostics)?;
+    callbacks::describe(&mut program, diagnostics);
+    absent::describe(&mut program, diagnostics);
+    dummies::match_arguments(&mut program, diagnostics);
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return None;
+    }
+    let usage = dummies::usage(&mut program);
+    let sites = program.sites();
+    let overruns = overrun::find(&program, &sites, &usage, options);
+    let mut plan = layout::lay_out(&program, &usage, &overruns);
+
+    // A callback's parameters cannot be generic, so what they receive can force their callers'
+    // hands. Each round only adds demands, and most programs need one.
+    let mut demands = forms::Demands::default();
+    loop {
+        retyping::find_raw_storage(&program, &sites, &overruns, &demands, &mut plan);
+        effects::find_writes(&program, &sites, &demands, &mut plan);
+        let exposed = liveness::exposed_on_entry(&mut program, &plan);
+        residence::place_objects(&program, &exposed, options, &mut plan);
+        let effects = effects::summarise(&program, &sites, &mut plan);
+        let aliases = aliasing::find(&program, &sites, &effects, &mut plan);
+        if !forms::choose(&program, &sites, &aliases, &mut demands, &mut plan) {
+            findings::report(&program, &sites, &exposed, &aliases, &plan, diagnostics);
+            break;
+        }
+    }
+    residence::start_main_programs(&mut program, &plan);
+    Some((program, plan))
+}

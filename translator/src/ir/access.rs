@@ -272,3 +272,32 @@ impl Routine {
         self.walk_exit(&block.exit, visitor);
     }
 }
+
+struct Calls<F>(F);
+
+impl<'a, F: FnMut(&'a Call)> Visitor<'a> for Calls<F> {
+    fn call(&mut self, call: &'a Call) {
+        self.0(call);
+    }
+}
+
+/// A visitor that hands every call of a FORTRAN routine to a closure.
+pub fn calls<'a>(each: impl FnMut(&'a Call)) -> impl Visitor<'a> {
+    Calls(each)
+}
+
+impl Routine {
+    /// Walks the bounds of the adjustable arrays, then every block.
+    pub fn walk<'a>(&'a self, visitor: &mut impl Visitor<'a>) {
+        self.walk_bounds(visitor);
+        self.blocks.iter().for_each(|block| self.walk_block(block, visitor));
+    }
+
+    /// Walks what is evaluated on entry to shape the dummy arrays.
+    pub fn walk_bounds<'a>(&'a self, visitor: &mut impl Visitor<'a>) {
+        for dimension in self.dummies.iter().flat_map(|dummy| &self.variable(*dummy).dimensions) {
+            dimension.lower.walk(visitor);
+            dimension.upper.iter().for_each(|upper| upper.walk(visitor));
+        }
+    }
+}

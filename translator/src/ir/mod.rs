@@ -5,6 +5,7 @@
 mod access;
 mod expr;
 mod flow;
+mod rewrite;
 mod routine;
 mod runtime;
 mod types;

@@ -144,12 +144,46 @@ impl VarId {
 }
 
 impl Variable {
+    /// A scalar with no initial value and no comments.
+    pub fn scalar(name: String, ty: Type, home: Home, span: Span) -> Self {
+        let (dimensions, initial, comments) = (Vec::new(), Vec::new(), Vec::new());
+        Self { name, ty, dimensions, home, initial, comments, span }
+    }
+
+    pub fn is_dummy(&self) -> bool {
+        matches!(self.home, Home::Dummy(_))
+    }
+
+    pub fn is_procedure(&self) -> bool {
+        self.home == Home::Dummy(Passing::Procedure)
+    }
+
     pub fn is_array(&self) -> bool {
         !self.dimensions.is_empty()
     }
 }
 
 impl Routine {
+    /// A routine of its own unit, with no variables and no blocks.
+    pub fn empty(name: String, kind: RoutineKind, span: Span) -> Self {
+        Self {
+            unit: name.clone(),
+            name,
+            kind,
+            visibility: Visibility::Global,
+            span,
+            description: Vec::new(),
+            variables: Vec::new(),
+            constants: Vec::new(),
+            formats: Vec::new(),
+            dummies: Vec::new(),
+            result: None,
+            alternate_returns: 0,
+            loops: Vec::new(),
+            blocks: Vec::new(),
+        }
+    }
+
     pub fn variable(&self, var: VarId) -> &Variable {
         &self.variables[var.index()]
     }

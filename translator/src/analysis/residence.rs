@@ -1,0 +1,96 @@
+//! Decides where each object lives: on the stack, in a constant, or in the program's state.
+
+use std::collections::BTreeMap;
+
+use fixedbitset::FixedBitSet;
+
+use super::plan::{Form, Object, ObjectId, Owner, Plan, Residence, Resource, ResourceId, ResourceKind};
+use super::program::Program;
+use crate::ir::{Block, BlockId, Exit, Expr, ExprKind, Place, RoutineKind, Statement, StatementKind};
+use crate::options::ProgramOptions;
+
+/// Address 0 stands for an omitted argument, and the rest of the first page is left empty.
+const FIRST_ADDRESS: u64 = 512;
+
+/// Raw storage of up to this many bytes that is never written is cheaper made anew than kept.
+const MOST_BYTES_REMADE: u64 = 256;
+
+pub(super) fn place_objects(program: &Program, exposed: &FixedBitSet, options: &ProgramOptions, plan: &mut Plan) {
+    let mut fields: BTreeMap<ResourceKind, Vec<ObjectId>> = BTreeMap::new();
+    let (mut addressed, mut address) = (Vec::new(), FIRST_ADDRESS);
+    let is_library = program.is_library();
+    for (index, object) in plan.objects.iter_mut().enumerate() {
+        let id = ObjectId(index as u32);
+        object.residence = Residence::Local;
+        match &object.owner {
+            Owner::Dummy => object.residence = Residence::Parameter,
+            _ if object.addressed => {
+                object.residence = Residence::Memory(address);
+                address += object.size.max(1).next_multiple_of(16);
+                addressed.push(id);
+            }
+            Owner::Call => {}
+            Owner::Common(_) if !object.used && !is_library => {}
+            Owner::Common(block) => fields.entry(ResourceKind::Common(block.clone())).or_default().push(id),
+            Owner::Unit { name, is_main, saved } => {
+                let initialised = !object.initial.is_empty();
+                let remembered = *saved || initialised || !options.automatic;
+                let kept = match object.written {
+                    true => exposed[index] && remembered,
+                    false if initialised && object.form == Form::Plain && is_written_out(object) => {
+                        object.residence = Residence::Constant;
+                        false
+                    }
+                    false => object.used && object.size > MOST_BYTES_REMADE,
+                };
+                if kept && !is_main {
+                    fields.entry(ResourceKind::Kept(name.clone())).or_default().push(id);
+                }
+            }
+        }
+    }
+    plan.resources = fields.into_iter().map(|(kind, fields)| Resource { kind, fields }).collect();
+    for (index, resource) in plan.resources.iter().enumerate() {
+        for field in &resource.fields {
+            plan.objects[field.index()].residence = Residence::Field(ResourceId(index as u32));
+        }
+    }
+    plan.resources.push(Resource { kind: ResourceKind::Memory(address), fields: addressed });
+    plan.resources.push(Resource { kind: ResourceKind::Io, fields: Vec::new() });
+}
+
+/// Whether listing every element would take about as much text as the DATA statements did.
+pub fn is_written_out(object: &Object) -> bool {
+    let elements = object.size / object.ty.size().unwrap_or(1).max(1);
+    elements <= 16 + 4 * object.initial.len() as u64
+}
+
+/// Turns the DATA of a main program's plain scalars into assignments, as it runs only once.
+pub(super) fn start_main_programs(program: &mut Program, plan: &Plan) {
+    for id in program.ids() {
+        let routine = &mut program.routines[id.index()];
+        if routine.kind != RoutineKind::Main {
+            continue;
+        }
+        let mut started = Vec::new();
+        let mut statements = Vec::new();
+        for var in routine.var_ids() {
+            let Some(member) = plan.find_member(id, var) else { continue };
+            let object = plan.object(member.object);
+            let plain = object.residence == Residence::Local && object.form == Form::Plain && object.is_scalar();
+            if let Some(initial) = object.initial.last().filter(|_| plain && !started.contains(&member.object)) {
+                started.push(member.object);
+                let value = Expr::new(ExprKind::Value(initial.value.clone()), object.ty);
+                let kind = StatementKind::Assign(Place::whole(var), value);
+                statements.push(Statement { kind, span: routine.variable(var).span });
+            }
+        }
+        if statements.is_empty() {
+            continue;
+        }
+        // A GO TO may lead back to the first block, so these get a block of their own.
+        routine.blocks.iter_mut().for_each(|block| block.exit.change_successors(|next| next.0 += 1));
+        let first = Block { label: None, statements, exit: Exit::Goto(BlockId(1)), exit_span: routine.span };
+        routine.blocks.insert(0, first);
+    }
+}
