@@ -29,6 +29,8 @@ pub enum Origin {
 pub struct Program {
     pub routines: Vec<Routine>,
     pub origins: Vec<Origin>,
+    /// The most labels that any call passes.
+    pub(super) most_labels: u32,
     pub(super) by_name: HashMap<String, RoutineId>,
     /// The callback that stands for each dummy procedure.
     pub(super) callbacks: HashMap<(RoutineId, VarId), RoutineId>,
@@ -74,6 +76,11 @@ impl Program {
         self.routines.iter().all(|routine| routine.kind != RoutineKind::Main)
     }
 
+    /// The most alternate returns of any routine or call.
+    pub fn most_alternate_returns(&self) -> u32 {
+        self.routines.iter().map(|routine| routine.alternate_returns).fold(self.most_labels, u32::max)
+    }
+
     /// The routine that `caller` reaches through `procedure`.
     pub fn callee(&self, caller: RoutineId, procedure: &Procedure) -> RoutineId {
         self.find_callee(caller, procedure).expect("linking defines every routine that is called")
@@ -92,6 +99,7 @@ impl Program {
         if callable && !matches!(origin, Origin::Callback { .. }) {
             self.by_name.insert(routine.name.clone(), id);
         }
+        routine.walk(&mut ir::calls(|call| self.most_labels = self.most_labels.max(call.alternate_returns)));
         self.routines.push(routine);
         self.origins.push(origin);
         id
