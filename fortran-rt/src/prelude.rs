@@ -8,7 +8,7 @@ pub use crate::hollerith;
 pub use crate::number::prelude::*;
 pub use crate::storage::{
     Array, Array2, Array3, Grid, Load, Matrix, Shared, Store, Text, TextMut, TextStore, Texts,
-    Vector, cells, concat, lge, lgt, lle, llt, padded, padded_bytes, sized, sized_mut,
+    Vector, cells, concat, lge, lgt, lle, llt, padded, padded_bytes, repeated, sized, sized_mut,
 };
 
 crate::storage::machine_dependent!(Cell<u8>, i32);

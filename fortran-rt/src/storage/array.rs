@@ -315,3 +315,10 @@ impl<S: BackingMut, H> IndexMut<RangeFull> for View<S, H> {
         self.storage.as_elements_mut()
     }
 }
+
+/// The elements that DATA gives as `count*value, count*value`.
+pub fn repeated<T: Clone>(runs: &[(usize, T)]) -> Vec<T> {
+    runs.iter()
+        .flat_map(|(count, value)| std::iter::repeat_n(value.clone(), *count))
+        .collect()
+}

@@ -15,7 +15,7 @@ mod shape;
 mod text;
 mod texts;
 
-pub use array::{Array, Array2, Array3, Grid, Matrix, Vector, View};
+pub use array::{Array, Array2, Array3, Grid, Matrix, Vector, View, repeated};
 pub use backing::{Backing, BackingMut, Shared};
 pub use byte::{MachineByte, Packed, RawByte};
 pub use element::{Load, Store, cells};

@@ -29,7 +29,11 @@ pub(super) fn describe(program: &mut Program, diagnostics: &mut Vec<Diagnostic>)
         diagnostics.push(report(program, name, sites));
         let mut routine = signature_from_calls(program, name.to_string(), sites[0].1.span, sites);
         // Nothing is known of what it would do with a procedure, so it is given none.
-        for variable in routine.variables.iter_mut().filter(|variable| variable.is_procedure()) {
+        for variable in routine
+            .variables
+            .iter_mut()
+            .filter(|variable| variable.is_procedure())
+        {
             variable.home = Home::Dummy(Passing::Reference);
             variable.ty = Type::Integer(IntegerFormat::Bits32);
         }
@@ -42,7 +46,10 @@ pub(super) fn describe(program: &mut Program, diagnostics: &mut Vec<Diagnostic>)
 }
 
 fn callers<'p>(program: &'p Program, sites: &[(RoutineId, &Call)]) -> Vec<&'p str> {
-    let mut names: Vec<&str> = sites.iter().map(|site| &*program.routine(site.0).unit).collect();
+    let mut names: Vec<&str> = sites
+        .iter()
+        .map(|site| &*program.routine(site.0).unit)
+        .collect();
     names.sort_unstable();
     names.dedup();
     names
@@ -55,7 +62,9 @@ fn report(program: &Program, name: &str, sites: &[(RoutineId, &Call)]) -> Diagno
         .code("missing-routine")
         .help("add its source, or write it in Rust in `src/missing.rs`; until then a call of it ends the run");
     let others = sites.iter().skip(1).take(CALLERS_SHOWN - 1);
-    others.fold(diagnostic, |diagnostic, site| diagnostic.related(site.1.span, "also called here"))
+    others.fold(diagnostic, |diagnostic, site| {
+        diagnostic.related(site.1.span, "also called here")
+    })
 }
 
 /// A routine that does nothing, with dummies to suit these calls.
@@ -65,12 +74,28 @@ pub(super) fn signature_from_calls(
     span: Span,
     sites: &[(RoutineId, &Call)],
 ) -> Routine {
-    let result = sites.iter().map(|site| site.1.result).find(|ty| *ty != Type::Void);
-    let kind = if result.is_some() { RoutineKind::Function } else { RoutineKind::Subroutine };
+    let result = sites
+        .iter()
+        .map(|site| site.1.result)
+        .find(|ty| *ty != Type::Void);
+    let kind = if result.is_some() {
+        RoutineKind::Function
+    } else {
+        RoutineKind::Subroutine
+    };
     let mut routine = Routine::empty(name, kind, span);
-    routine.alternate_returns = sites.iter().map(|site| site.1.alternate_returns).max().unwrap_or(0);
+    routine.alternate_returns = sites
+        .iter()
+        .map(|site| site.1.alternate_returns)
+        .max()
+        .unwrap_or(0);
     let mut names = HashSet::new();
-    for position in 0..sites.iter().map(|site| site.1.arguments.len()).max().unwrap_or(0) {
+    for position in 0..sites
+        .iter()
+        .map(|site| site.1.arguments.len())
+        .max()
+        .unwrap_or(0)
+    {
         let actuals = sites.iter().filter_map(|(caller, call)| {
             Some((program.routine(*caller), call.arguments.get(position)?))
         });
@@ -81,15 +106,24 @@ pub(super) fn signature_from_calls(
         let var = routine.add_variable(dummy);
         routine.dummies.push(var);
     }
-    routine.result = result
-        .map(|ty| routine.add_variable(Variable::scalar("RESULT".into(), ty, Home::Automatic, span)));
+    routine.result = result.map(|ty| {
+        routine.add_variable(Variable::scalar("RESULT".into(), ty, Home::Automatic, span))
+    });
     let exit = Exit::Return(None);
-    routine.blocks.push(Block { label: None, statements: Vec::new(), exit, exit_span: span });
+    routine.blocks.push(Block {
+        label: None,
+        statements: Vec::new(),
+        exit,
+        exit_span: span,
+    });
     routine
 }
 
 /// The first variable passed gives a dummy its name and type; failing that, the first value.
-fn dummy_for<'a>(actuals: impl Iterator<Item = (&'a Routine, &'a Argument)>, span: Span) -> Variable {
+fn dummy_for<'a>(
+    actuals: impl Iterator<Item = (&'a Routine, &'a Argument)>,
+    span: Span,
+) -> Variable {
     let (mut name, mut variable_type, mut value_type) = (None, None, None);
     let (mut array, mut procedure) = (false, false);
     for (caller, argument) in actuals {
@@ -128,8 +162,15 @@ fn dummy_for<'a>(actuals: impl Iterator<Item = (&'a Routine, &'a Argument)>, spa
 ///
 /// The guess shows in its Rust signature. A value, a loop's variable or limit, an array bound
 /// and whatever a callback function is given are taken to be inputs.
-pub(super) fn is_presumed_output(program: &Program, callee: RoutineId, caller: RoutineId, argument: &Argument) -> bool {
-    let Argument::Place(place, _) = argument else { return false };
+pub(super) fn is_presumed_output(
+    program: &Program,
+    callee: RoutineId,
+    caller: RoutineId,
+    argument: &Argument,
+) -> bool {
+    let Argument::Place(place, _) = argument else {
+        return false;
+    };
     let is_callback = matches!(program.origin(callee), Origin::Callback { .. });
     if is_callback && program.routine(callee).kind == RoutineKind::Function {
         return false;

@@ -28,7 +28,12 @@ pub(super) struct Aliases {
 type Partners = Vec<BTreeSet<ObjectId>>;
 
 /// Also turns the static objects that are one of a pair into cells.
-pub(super) fn find(program: &Program, sites: &[Site], effects: &Effects, plan: &mut Plan) -> Aliases {
+pub(super) fn find(
+    program: &Program,
+    sites: &[Site],
+    effects: &Effects,
+    plan: &mut Plan,
+) -> Aliases {
     let mut aliases = Aliases {
         shared: FixedBitSet::with_capacity(plan.objects.len()),
         given_cells: Vec::new(),
@@ -49,8 +54,14 @@ pub(super) fn find(program: &Program, sites: &[Site], effects: &Effects, plan: &
             }
         }
     }
-    for (dummy, others) in partners.iter().enumerate().filter(|(_, others)| !others.is_empty()) {
-        aliases.shared.extend(others.iter().map(|other| other.index()).chain([dummy]));
+    for (dummy, others) in partners
+        .iter()
+        .enumerate()
+        .filter(|(_, others)| !others.is_empty())
+    {
+        aliases
+            .shared
+            .extend(others.iter().map(|other| other.index()).chain([dummy]));
     }
     for index in aliases.shared.ones() {
         let object = &mut plan.objects[index];
@@ -62,7 +73,15 @@ pub(super) fn find(program: &Program, sites: &[Site], effects: &Effects, plan: &
 }
 
 impl Aliases {
-    fn start_pairs(&mut self, program: &Program, plan: &Plan, effects: &Effects, index: usize, site: &Site, partners: &mut Partners) {
+    fn start_pairs(
+        &mut self,
+        program: &Program,
+        plan: &Plan,
+        effects: &Effects,
+        index: usize,
+        site: &Site,
+        partners: &mut Partners,
+    ) {
         let callee = program.routine(site.callee);
         let dummy_at = |position: usize| plan.object_id(site.callee, callee.dummies[position]);
         let pairs = overlapping_arguments(program, plan, site.caller, &site.call);
@@ -71,9 +90,13 @@ impl Aliases {
             partners[dummy_at(*other).index()].insert(dummy_at(*one));
             self.origins.insert((index, *other));
         }
-        let actuals: Vec<(usize, ObjectId)> =
-            site.places().map(|(position, place)| (position, plan.object_id(site.caller, place.var))).collect();
-        let in_pairs = actuals.iter().filter(|actual| pairs.iter().any(|pair| pair.0 == actual.0));
+        let actuals: Vec<(usize, ObjectId)> = site
+            .places()
+            .map(|(position, place)| (position, plan.object_id(site.caller, place.var)))
+            .collect();
+        let in_pairs = actuals
+            .iter()
+            .filter(|actual| pairs.iter().any(|pair| pair.0 == actual.0));
         let in_cells: HashSet<ObjectId> = in_pairs.map(|actual| actual.1).collect();
         for (position, actual) in &actuals {
             let (var, object) = (callee.dummies[*position], plan.object(*actual));
@@ -81,10 +104,19 @@ impl Aliases {
             if in_cells.contains(actual) {
                 self.given_cells.push(dummy_at(*position));
             }
-            let touched = object.is_static().then(|| effects.touches(site.callee, *actual)).flatten();
+            let touched = object
+                .is_static()
+                .then(|| effects.touches(site.callee, *actual))
+                .flatten();
             if is_copied(callee, var) && dummy.is_scalar() {
-                let twice = actuals.iter().any(|other| other.1 == *actual && other.0 != *position && plan.object(dummy_at(other.0)).written);
-                if callee.variable(var).home == Home::Dummy(Passing::ValueResultAlways) && (twice || touched == Some(true)) {
+                let twice = actuals.iter().any(|other| {
+                    other.1 == *actual
+                        && other.0 != *position
+                        && plan.object(dummy_at(other.0)).written
+                });
+                if callee.variable(var).home == Home::Dummy(Passing::ValueResultAlways)
+                    && (twice || touched == Some(true))
+                {
                     self.stored_back.push(dummy_at(*position));
                 }
                 continue;
@@ -105,13 +137,26 @@ impl Aliases {
 }
 
 /// Gives a callee the pairs that its caller has. Tells whether any was new.
-fn hand_down(program: &Program, plan: &Plan, effects: &Effects, site: &Site, partners: &mut Partners) -> bool {
+fn hand_down(
+    program: &Program,
+    plan: &Plan,
+    effects: &Effects,
+    site: &Site,
+    partners: &mut Partners,
+) -> bool {
     let callee = program.routine(site.callee);
     let passed: Vec<(ObjectId, ObjectId)> = site
         .places()
         .map(|(position, place)| (callee.dummies[position], place))
-        .filter(|(var, _)| !is_copied(callee, *var) || !plan.object_of(site.callee, *var).is_scalar())
-        .map(|(var, place)| (plan.object_id(site.caller, place.var), plan.object_id(site.callee, var)))
+        .filter(|(var, _)| {
+            !is_copied(callee, *var) || !plan.object_of(site.callee, *var).is_scalar()
+        })
+        .map(|(var, place)| {
+            (
+                plan.object_id(site.caller, place.var),
+                plan.object_id(site.callee, var),
+            )
+        })
         .collect();
     let mut found = Vec::new();
     for (actual, dummy) in &passed {
@@ -122,10 +167,16 @@ fn hand_down(program: &Program, plan: &Plan, effects: &Effects, site: &Site, par
                     found.extend([(*dummy, *other), (*other, *dummy)]);
                 }
             }
-            if plan.object(*partner).is_static() && effects.touches(site.callee, *partner).is_some_and(|changed| changed || written) {
+            if plan.object(*partner).is_static()
+                && effects
+                    .touches(site.callee, *partner)
+                    .is_some_and(|changed| changed || written)
+            {
                 found.push((*dummy, *partner));
             }
         }
     }
-    found.into_iter().fold(false, |grew, (dummy, other)| partners[dummy.index()].insert(other) | grew)
+    found.into_iter().fold(false, |grew, (dummy, other)| {
+        partners[dummy.index()].insert(other) | grew
+    })
 }

@@ -105,9 +105,10 @@ fn retype_text(argument: &mut Argument, dummy: &Variable) {
             let value = ExprKind::Value(Value::Text(std::mem::take(text)));
             *argument = Argument::Value(Expr::new(value, ty));
         }
-        Argument::Value(Expr { kind: ExprKind::Value(Value::Text(text)), .. })
-            if !dummy.ty.is_character() =>
-        {
+        Argument::Value(Expr {
+            kind: ExprKind::Value(Value::Text(text)),
+            ..
+        }) if !dummy.ty.is_character() => {
             *argument = Argument::Hollerith(std::mem::take(text));
         }
         _ => {}
@@ -121,12 +122,17 @@ pub(super) fn usage(program: &mut Program) -> Usage {
     let (mut passes, mut scalar_passes) = (Vec::new(), Vec::new());
     for id in program.ids() {
         let routine = program.routine(id);
-        let mut mentions = Mentions { direct: vec![0; routine.variables.len()], addressed: Vec::new() };
+        let mut mentions = Mentions {
+            direct: vec![0; routine.variables.len()],
+            addressed: Vec::new(),
+        };
         routine.walk(&mut mentions);
         for call in program.calls_in(id) {
             let callee = program.callee(id, &call.callee);
             for (argument, dummy) in call.arguments.iter().zip(&program.routine(callee).dummies) {
-                let Argument::Place(place, _) = argument else { continue };
+                let Argument::Place(place, _) = argument else {
+                    continue;
+                };
                 mentions.direct[place.var.index()] -= 1;
                 let edge = (numbers.of(callee, *dummy), numbers.of(id, place.var));
                 passes.push(edge);
@@ -135,7 +141,10 @@ pub(super) fn usage(program: &mut Program) -> Usage {
                 }
             }
         }
-        let unknown = matches!(program.origin(id), Origin::Absent | Origin::Callback { open: true, .. });
+        let unknown = matches!(
+            program.origin(id),
+            Origin::Absent | Origin::Callback { open: true, .. }
+        );
         for var in routine.var_ids() {
             if unknown || mentions.direct[var.index()] > 0 || routine.result == Some(var) {
                 used.push(numbers.of(id, var));
@@ -159,7 +168,9 @@ pub(super) fn usage(program: &mut Program) -> Usage {
         numbers,
     };
     for caller in program.ids() {
-        program.change_calls(caller, |program, call| omit_unused(program, caller, call, &usage));
+        program.change_calls(caller, |program, call| {
+            omit_unused(program, caller, call, &usage)
+        });
     }
     usage
 }

@@ -11,11 +11,18 @@ use crate::ir::{self, Access, Argument, Call, Exit, Place, RuntimeCall};
 
 /// Marks the objects that anything may write.
 pub(super) fn find_writes(program: &Program, sites: &[Site], demands: &Demands, plan: &mut Plan) {
-    let mut seeds: Vec<usize> = demands.written.iter().map(|object| object.index()).collect();
+    let mut seeds: Vec<usize> = demands
+        .written
+        .iter()
+        .map(|object| object.index())
+        .collect();
     for id in program.ids() {
         let mut writes = DirectWrites(vec![0; program.routine(id).variables.len()]);
         program.routine(id).walk(&mut writes);
-        let written = program.routine(id).var_ids().filter(|var| writes.0[var.index()] > 0);
+        let written = program
+            .routine(id)
+            .var_ids()
+            .filter(|var| writes.0[var.index()] > 0);
         seeds.extend(written.map(|var| plan.object_id(id, var).index()));
     }
     let mut edges = Vec::new();
@@ -23,11 +30,21 @@ pub(super) fn find_writes(program: &Program, sites: &[Site], demands: &Demands, 
     let mut given_a_value = FixedBitSet::with_capacity(plan.objects.len());
     let mut presumed = Vec::new();
     for site in sites {
-        let unknown = matches!(program.origin(site.callee), Origin::Absent | Origin::Callback { open: true, .. });
-        for (argument, var) in site.call.arguments.iter().zip(&program.routine(site.callee).dummies) {
+        let unknown = matches!(
+            program.origin(site.callee),
+            Origin::Absent | Origin::Callback { open: true, .. }
+        );
+        for (argument, var) in site
+            .call
+            .arguments
+            .iter()
+            .zip(&program.routine(site.callee).dummies)
+        {
             let dummy = plan.object_id(site.callee, *var).index();
             match argument {
-                Argument::Place(place, _) => edges.push((dummy, plan.object_id(site.caller, place.var).index())),
+                Argument::Place(place, _) => {
+                    edges.push((dummy, plan.object_id(site.caller, place.var).index()))
+                }
                 Argument::Value(_) | Argument::Hollerith(_) => given_a_value.insert(dummy),
                 _ => {}
             }
@@ -36,7 +53,11 @@ pub(super) fn find_writes(program: &Program, sites: &[Site], demands: &Demands, 
             }
         }
     }
-    seeds.extend(presumed.into_iter().filter(|dummy| plan.objects[*dummy].sequence || !given_a_value[*dummy]));
+    seeds.extend(
+        presumed
+            .into_iter()
+            .filter(|dummy| plan.objects[*dummy].sequence || !given_a_value[*dummy]),
+    );
     let written = Flow::new(plan.objects.len(), edges).spread(seeds);
     for (index, object) in plan.objects.iter_mut().enumerate() {
         object.written = written[index];
@@ -78,8 +99,14 @@ struct Summary {
 impl Effects {
     /// Whether the routine may touch a static object, and if so whether it may write it.
     pub fn touches(&self, routine: RoutineId, object: ObjectId) -> Option<bool> {
-        let (summary, number) = (&self.summaries[routine.index()], self.numbers[object.index()] as usize);
-        summary.named.contains(number).then(|| summary.written.contains(number))
+        let (summary, number) = (
+            &self.summaries[routine.index()],
+            self.numbers[object.index()] as usize,
+        );
+        summary
+            .named
+            .contains(number)
+            .then(|| summary.written.contains(number))
     }
 }
 
@@ -113,7 +140,10 @@ impl ir::Visitor<'_> for Summariser<'_> {
     }
 
     fn call(&mut self, call: &Call) {
-        self.summary.memory |= call.arguments.iter().any(|argument| matches!(argument, Argument::Pointee(_)));
+        self.summary.memory |= call
+            .arguments
+            .iter()
+            .any(|argument| matches!(argument, Argument::Pointee(_)));
     }
 
     fn runtime(&mut self, call: &RuntimeCall) {
@@ -124,26 +154,44 @@ impl ir::Visitor<'_> for Summariser<'_> {
 
 /// Works out the effects, and from them the resources that each routine takes.
 pub(super) fn summarise(program: &Program, sites: &[Site], plan: &mut Plan) -> Effects {
-    let statics: Vec<usize> = (0..plan.objects.len()).filter(|at| plan.objects[*at].is_static()).collect();
+    let statics: Vec<usize> = (0..plan.objects.len())
+        .filter(|at| plan.objects[*at].is_static())
+        .collect();
     let mut numbers = vec![u32::MAX; plan.objects.len()];
-    statics.iter().zip(0..).for_each(|(object, number)| numbers[*object] = number);
+    statics
+        .iter()
+        .zip(0..)
+        .for_each(|(object, number)| numbers[*object] = number);
     let mut callees = vec![Vec::new(); program.routines.len()];
-    sites.iter().for_each(|site| callees[site.caller.index()].push(site.callee));
+    sites
+        .iter()
+        .for_each(|site| callees[site.caller.index()].push(site.callee));
 
     let mut summaries = vec![Summary::default(); program.routines.len()];
     for cycle in program.bottom_up() {
         let mut summary = Summary::default();
         for id in &cycle {
             let routine = program.routine(*id);
-            routine.walk(&mut Summariser { routine: *id, plan, numbers: &numbers, summary: &mut summary });
+            routine.walk(&mut Summariser {
+                routine: *id,
+                plan,
+                numbers: &numbers,
+                summary: &mut summary,
+            });
             summary.fallible |= program.origin(*id) == Origin::Absent
-                || routine.blocks.iter().any(|block| matches!(block.exit, Exit::Halt(_)));
-            callees[id.index()].iter().for_each(|callee| summary.include(&summaries[callee.index()]));
+                || routine
+                    .blocks
+                    .iter()
+                    .any(|block| matches!(block.exit, Exit::Halt(_)));
+            callees[id.index()]
+                .iter()
+                .for_each(|callee| summary.include(&summaries[callee.index()]));
         }
         let mut resources: Vec<(ResourceId, bool)> = Vec::new();
         for number in summary.named.ones() {
             let container = plan.container(&plan.objects[statics[number]]);
-            resources.extend(container.map(|resource| (resource, summary.written.contains(number))));
+            resources
+                .extend(container.map(|resource| (resource, summary.written.contains(number))));
         }
         resources.extend(summary.memory.then_some((plan.memory(), true)));
         resources.extend(summary.io.then_some((plan.io(), true)));

@@ -11,7 +11,14 @@ use super::program::{Origin, Program, Site};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::{Argument, Home, Routine, Type};
 
-pub(super) fn report(program: &Program, sites: &[Site], exposed: &FixedBitSet, aliases: &Aliases, plan: &Plan, diagnostics: &mut Vec<Diagnostic>) {
+pub(super) fn report(
+    program: &Program,
+    sites: &[Site],
+    exposed: &FixedBitSet,
+    aliases: &Aliases,
+    plan: &Plan,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     differing_commons(program, diagnostics);
     aliased_arguments(program, sites, aliases, diagnostics);
     retyped_arguments(program, sites, diagnostics);
@@ -22,19 +29,42 @@ pub(super) fn report(program: &Program, sites: &[Site], exposed: &FixedBitSet, a
             let finding = finding(format!("the address of {name} is taken")).code("address-taken");
             diagnostics.push(finding.help("it lives in an emulated address space; pass subscripts in place of addresses to get a plain variable"));
         } else if object.mixed && !object.ty.is_character() {
-            let finding = finding(format!("{name} shares storage with a variable of another type")).code("retyping");
+            let finding = finding(format!(
+                "{name} shares storage with a variable of another type"
+            ))
+            .code("retyping");
             diagnostics.push(finding.help("it is kept as the target's bytes; what one type sees of another depends on `--target`"));
         }
-        let Owner::Unit { is_main, saved: false, .. } = object.owner else { continue };
+        let Owner::Unit {
+            is_main,
+            saved: false,
+            ..
+        } = object.owner
+        else {
+            continue;
+        };
         if !exposed[index] || !object.initial.is_empty() || (object.sequence && object.written) {
             continue;
         }
         let (message, help) = match (object.written, is_main) {
-            (false, _) => ("is read, but never set", "it is zero here; the old machine may have left anything in it"),
-            (true, true) => ("may be read before it is set", "it starts as zero here; the old machine may have left anything in it"),
-            (true, false) => ("may be read before it is set", "it starts as zero and keeps its value between calls; set it on every path to get a plain local"),
+            (false, _) => (
+                "is read, but never set",
+                "it is zero here; the old machine may have left anything in it",
+            ),
+            (true, true) => (
+                "may be read before it is set",
+                "it starts as zero here; the old machine may have left anything in it",
+            ),
+            (true, false) => (
+                "may be read before it is set",
+                "it starts as zero and keeps its value between calls; set it on every path to get a plain local",
+            ),
         };
-        diagnostics.push(finding(format!("{name} {message}")).code("unset-variable").help(help));
+        diagnostics.push(
+            finding(format!("{name} {message}"))
+                .code("unset-variable")
+                .help(help),
+        );
     }
 }
 
@@ -47,10 +77,14 @@ fn common_layouts(routine: &Routine) -> BTreeMap<&str, (Span, Layout)> {
         let variable = routine.variable(var);
         if let Home::Common { block, offset } = &variable.home {
             let layout = layouts.entry(block).or_insert((variable.span, Vec::new()));
-            layout.1.push((*offset, variable.ty, routine.element_count(var)));
+            layout
+                .1
+                .push((*offset, variable.ty, routine.element_count(var)));
         }
     }
-    layouts.values_mut().for_each(|layout| layout.1.sort_unstable());
+    layouts
+        .values_mut()
+        .for_each(|layout| layout.1.sort_unstable());
     layouts
 }
 
@@ -69,11 +103,18 @@ fn differing_commons(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
     }
 }
 
-fn aliased_arguments(program: &Program, sites: &[Site], aliases: &Aliases, diagnostics: &mut Vec<Diagnostic>) {
+fn aliased_arguments(
+    program: &Program,
+    sites: &[Site],
+    aliases: &Aliases,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     let mut reported = HashSet::new();
     for (index, position) in &aliases.origins {
         let site = &sites[*index];
-        let Argument::Place(place, _) = &site.call.arguments[*position] else { continue };
+        let Argument::Place(place, _) = &site.call.arguments[*position] else {
+            continue;
+        };
         if reported.insert((*index, place.var)) {
             let name = &program.routine(site.caller).variable(place.var).name;
             let callee = &program.routine(site.callee).name;
@@ -86,16 +127,25 @@ fn aliased_arguments(program: &Program, sites: &[Site], aliases: &Aliases, diagn
 }
 
 fn retyped_arguments(program: &Program, sites: &[Site], diagnostics: &mut Vec<Diagnostic>) {
-    for site in sites.iter().filter(|site| program.origin(site.caller) == Origin::Source) {
+    for site in sites
+        .iter()
+        .filter(|site| program.origin(site.caller) == Origin::Source)
+    {
         let (caller, callee) = (program.routine(site.caller), program.routine(site.callee));
-        for (position, (argument, dummy)) in site.call.arguments.iter().zip(&callee.dummies).enumerate() {
+        for (position, (argument, dummy)) in
+            site.call.arguments.iter().zip(&callee.dummies).enumerate()
+        {
             let given = match argument {
                 Argument::Place(place, _) => caller.variable(place.var).ty,
                 Argument::Value(value) => value.ty,
                 _ => continue,
             };
             if !same_elements(given, callee.variable(*dummy).ty) {
-                let message = format!("argument {} of {} has another type than its dummy", position + 1, callee.name);
+                let message = format!(
+                    "argument {} of {} has another type than its dummy",
+                    position + 1,
+                    callee.name
+                );
                 let finding = Diagnostic::finding(site.call.span, message)
                     .code("retyping")
                     .related(callee.variable(*dummy).span, "the dummy")

@@ -43,11 +43,17 @@ pub(super) fn lay_out(program: &Program, usage: &Usage, overruns: &Overruns) -> 
             let variable = routine.variable(var);
             let (area, offset) = match &variable.home {
                 Home::Common { block, offset } => (Area::Common(block), *offset),
-                Home::Equivalenced { group, offset } => (Area::Group(&routine.unit, *group), *offset),
+                Home::Equivalenced { group, offset } => {
+                    (Area::Group(&routine.unit, *group), *offset)
+                }
                 Home::Local { .. } => (Area::Local(&routine.unit, &variable.name), 0),
                 Home::Dummy(_) | Home::Automatic => {
                     let object = add(&mut plan, object_for(program, usage, id, var));
-                    members[var.index()] = Some(Member { object, offset: 0, exact: true });
+                    members[var.index()] = Some(Member {
+                        object,
+                        offset: 0,
+                        exact: true,
+                    });
                     continue;
                 }
             };
@@ -55,17 +61,29 @@ pub(super) fn lay_out(program: &Program, usage: &Usage, overruns: &Overruns) -> 
             let length = lengths.entry(area).or_default();
             *length = end.max(*length);
             if named[var.index()] || !variable.initial.is_empty() {
-                areas.entry(area).or_default().push(Occupant { routine: id, var, offset, start: offset, end });
+                areas.entry(area).or_default().push(Occupant {
+                    routine: id,
+                    var,
+                    offset,
+                    start: offset,
+                    end,
+                });
             }
         }
-        plan.routines.push(RoutinePlan { members, ..RoutinePlan::default() });
+        plan.routines.push(RoutinePlan {
+            members,
+            ..RoutinePlan::default()
+        });
     }
     for (area, mut occupants) in areas {
         for occupant in &mut occupants {
             if overruns.forward.contains(&(occupant.routine, occupant.var)) {
                 occupant.end = lengths[&area];
             }
-            if overruns.backward.contains(&(occupant.routine, occupant.var)) {
+            if overruns
+                .backward
+                .contains(&(occupant.routine, occupant.var))
+            {
                 occupant.start = 0;
             }
         }
@@ -73,7 +91,12 @@ pub(super) fn lay_out(program: &Program, usage: &Usage, overruns: &Overruns) -> 
         let mut rest = occupants.as_slice();
         while let Some(first) = rest.first() {
             let mut end = first.end.max(first.start + 1);
-            let overlaps = |next: &&Occupant| next.start < end && { end = end.max(next.end); true };
+            let overlaps = |next: &&Occupant| {
+                next.start < end && {
+                    end = end.max(next.end);
+                    true
+                }
+            };
             let (joined, later) = rest.split_at(rest.iter().take_while(overlaps).count());
             join(program, usage, joined, first.start, end, &mut plan);
             rest = later;
@@ -89,14 +112,21 @@ fn add(plan: &mut Plan, object: Object) -> ObjectId {
 
 fn size_of(routine: &Routine, var: VarId) -> u64 {
     let element = routine.variable(var).ty.size().unwrap_or(0);
-    routine.element_count(var).unwrap_or(0).saturating_mul(element)
+    routine
+        .element_count(var)
+        .unwrap_or(0)
+        .saturating_mul(element)
 }
 
 /// The object that a variable would be if it overlapped nothing.
 fn object_for(program: &Program, usage: &Usage, id: RoutineId, var: VarId) -> Object {
     let routine = program.routine(id);
     let variable = routine.variable(var);
-    let unit = |saved| Owner::Unit { name: routine.unit.clone(), is_main: routine.kind == RoutineKind::Main, saved };
+    let unit = |saved| Owner::Unit {
+        name: routine.unit.clone(),
+        is_main: routine.kind == RoutineKind::Main,
+        saved,
+    };
     let dummy = variable.is_dummy();
     Object {
         name: variable.name.clone(),
@@ -109,31 +139,56 @@ fn object_for(program: &Program, usage: &Usage, id: RoutineId, var: VarId) -> Ob
             Home::Common { block, .. } => Owner::Common(block.clone()),
         },
         ty: variable.ty,
-        bounds: if dummy { Vec::new() } else { routine.constant_bounds(var).unwrap_or_default() },
+        bounds: if dummy {
+            Vec::new()
+        } else {
+            routine.constant_bounds(var).unwrap_or_default()
+        },
         size: if dummy { 0 } else { size_of(routine, var) },
-        sequence: if dummy { usage.is_sequence(id, var) } else { variable.is_array() },
+        sequence: if dummy {
+            usage.is_sequence(id, var)
+        } else {
+            variable.is_array()
+        },
         mixed: false,
         used: usage.is_used(id, var),
         addressed: usage.is_addressed(id, var),
         written: false,
         initial: Vec::new(),
-        residence: if dummy { Residence::Parameter } else { Residence::Local },
+        residence: if dummy {
+            Residence::Parameter
+        } else {
+            Residence::Local
+        },
         form: Form::Plain,
     }
 }
 
 /// Makes one object of the variables that overlap within `start..end`.
-fn join(program: &Program, usage: &Usage, occupants: &[Occupant], start: u64, end: u64, plan: &mut Plan) {
+fn join(
+    program: &Program,
+    usage: &Usage,
+    occupants: &[Occupant],
+    start: u64,
+    end: u64,
+    plan: &mut Plan,
+) {
     let routine_of = |occupant: &Occupant| program.routine(occupant.routine);
     let size = |occupant: &Occupant| size_of(routine_of(occupant), occupant.var);
-    let longest = occupants.iter().rev().max_by_key(|occupant| (occupant.offset == start, size(occupant)));
+    let longest = occupants
+        .iter()
+        .rev()
+        .max_by_key(|occupant| (occupant.offset == start, size(occupant)));
     let longest = longest.unwrap_or(&occupants[0]);
     let mut object = object_for(program, usage, longest.routine, longest.var);
     let fits = |object: &Object, occupant: &Occupant| {
         let routine = routine_of(occupant);
         occupant.offset == start
             && routine.variable(occupant.var).ty == object.ty
-            && same_subscripts(&routine.constant_bounds(occupant.var).unwrap_or_default(), &object.bounds)
+            && same_subscripts(
+                &routine.constant_bounds(occupant.var).unwrap_or_default(),
+                &object.bounds,
+            )
     };
     let element = object.ty.size().unwrap_or(1).max(1);
     if object.size < end - start || !occupants.iter().all(|occupant| fits(&object, occupant)) {
@@ -150,17 +205,23 @@ fn join(program: &Program, usage: &Usage, occupants: &[Occupant], start: u64, en
     for occupant in occupants {
         let variable = routine_of(occupant).variable(occupant.var);
         let offset = occupant.offset - start;
-        let member = Member { object: id, offset, exact: fits(&object, occupant) };
+        let member = Member {
+            object: id,
+            offset,
+            exact: fits(&object, occupant),
+        };
         plan.routines[occupant.routine.index()].members[occupant.var.index()] = Some(member);
         object.used |= usage.is_used(occupant.routine, occupant.var);
         object.addressed |= usage.is_addressed(occupant.routine, occupant.var);
         let element = variable.ty.size().unwrap_or(0);
-        object.initial.extend(variable.initial.iter().map(|run| Initial {
-            offset: offset + run.first * element,
-            count: run.count,
-            ty: variable.ty,
-            value: run.value.clone(),
-        }));
+        object
+            .initial
+            .extend(variable.initial.iter().map(|run| Initial {
+                offset: offset + run.first * element,
+                count: run.count,
+                ty: variable.ty,
+                value: run.value.clone(),
+            }));
     }
     // The ENTRY points of a unit each repeat its DATA.
     object.initial.sort_by_key(|initial| initial.offset);

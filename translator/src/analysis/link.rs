@@ -23,16 +23,27 @@ pub(super) fn link(
     name_main_programs_apart(&mut definitions);
     let (winners, clashes) = choose_definitions(&definitions);
     let wanted = wanted_units(&definitions, &winners, &options.only, diagnostics);
-    diagnostics.extend(clashes.into_iter().filter(|clash| wanted[clash.0]).map(|clash| clash.1));
+    diagnostics.extend(
+        clashes
+            .into_iter()
+            .filter(|clash| wanted[clash.0])
+            .map(|clash| clash.1),
+    );
 
     let mut program = Program::default();
     let mut units = HashSet::new();
-    for (index, definition) in definitions.into_iter().enumerate().filter(|unit| wanted[unit.0]) {
+    for (index, definition) in definitions
+        .into_iter()
+        .enumerate()
+        .filter(|unit| wanted[unit.0])
+    {
         let mut routines = definition.routines;
         routines.retain(|routine| !is_callable(routine) || winners[&routine.name] == index);
         drop_uncalled_private_routines(&mut routines);
         // A unit that lost its own name to another may keep an ENTRY, and with it its locals.
-        let renamed = routines.first().is_some_and(|first| !units.insert(first.unit.clone()));
+        let renamed = routines
+            .first()
+            .is_some_and(|first| !units.insert(first.unit.clone()));
         for mut routine in routines {
             if renamed {
                 routine.unit = format!("{}_{index}", routine.unit);
@@ -44,17 +55,25 @@ pub(super) fn link(
 }
 
 fn is_callable(routine: &Routine) -> bool {
-    matches!(routine.kind, RoutineKind::Subroutine | RoutineKind::Function)
+    matches!(
+        routine.kind,
+        RoutineKind::Subroutine | RoutineKind::Function
+    )
 }
 
 /// Main programs may share a name, or have none; their statement functions must not collide.
 fn name_main_programs_apart(definitions: &mut [Definition]) {
     for (index, definition) in definitions.iter_mut().enumerate() {
         let routines = &mut definition.routines;
-        if !routines.iter().any(|routine| routine.kind == RoutineKind::Main) {
+        if !routines
+            .iter()
+            .any(|routine| routine.kind == RoutineKind::Main)
+        {
             continue;
         }
-        let private = routines.iter().filter(|routine| routine.visibility == Visibility::Unit);
+        let private = routines
+            .iter()
+            .filter(|routine| routine.visibility == Visibility::Unit);
         let private: HashSet<String> = private.map(|routine| routine.name.clone()).collect();
         let rename = |name: &mut String| {
             if private.contains(name) {
@@ -64,10 +83,13 @@ fn name_main_programs_apart(definitions: &mut [Definition]) {
         for routine in routines {
             rename(&mut routine.name);
             routine.change_calls(|call| {
-                let passed = call.arguments.iter_mut().filter_map(|argument| match argument {
-                    crate::ir::Argument::Procedure(procedure) => Some(procedure),
-                    _ => None,
-                });
+                let passed = call
+                    .arguments
+                    .iter_mut()
+                    .filter_map(|argument| match argument {
+                        crate::ir::Argument::Procedure(procedure) => Some(procedure),
+                        _ => None,
+                    });
                 for procedure in passed.chain([&mut call.callee]) {
                     if let Procedure::Named(name) = procedure {
                         rename(name);
@@ -87,19 +109,30 @@ fn choose_definitions(
     let mut winners: HashMap<&str, (usize, &Routine)> = HashMap::new();
     let mut clashes = Vec::new();
     for index in order {
-        for routine in definitions[index].routines.iter().filter(|routine| is_callable(routine)) {
+        for routine in definitions[index]
+            .routines
+            .iter()
+            .filter(|routine| is_callable(routine))
+        {
             let (winner, first) = *winners.entry(&routine.name).or_insert((index, routine));
             let tied = definitions[winner].preference == definitions[index].preference;
             if winner != index && tied && routine.visibility == Visibility::Global {
-                let clash = Diagnostic::error(routine.span, format!("{} is defined twice", routine.name))
-                    .code("duplicate-routine")
-                    .related(first.span, "first defined here")
-                    .help("leave one file out, or name the one that wins with `--prefer FILE`");
+                let clash =
+                    Diagnostic::error(routine.span, format!("{} is defined twice", routine.name))
+                        .code("duplicate-routine")
+                        .related(first.span, "first defined here")
+                        .help("leave one file out, or name the one that wins with `--prefer FILE`");
                 clashes.push((winner, clash));
             }
         }
     }
-    (winners.into_iter().map(|(name, winner)| (name.to_owned(), winner.0)).collect(), clashes)
+    (
+        winners
+            .into_iter()
+            .map(|(name, winner)| (name.to_owned(), winner.0))
+            .collect(),
+        clashes,
+    )
 }
 
 /// The names of the routines that a routine calls or passes.
@@ -135,7 +168,9 @@ fn wanted_units(
         units.flat_map(|(index, unit)| unit.routines.iter().map(move |routine| (index, routine)))
     };
     let edges = routines().flat_map(|(index, routine)| {
-        let callees = named_procedures(routine).into_iter().filter_map(|name| winners.get(name));
+        let callees = named_procedures(routine)
+            .into_iter()
+            .filter_map(|name| winners.get(name));
         callees.map(move |callee| (index, *callee))
     });
     let flow = Flow::new(definitions.len(), edges);
@@ -156,12 +191,18 @@ fn wanted_units(
 
 /// A statement function that nothing calls would be dead code. Its comments stay with the unit.
 fn drop_uncalled_private_routines(routines: &mut Vec<Routine>) {
-    if routines.iter().all(|routine| routine.visibility == Visibility::Global) {
+    if routines
+        .iter()
+        .all(|routine| routine.visibility == Visibility::Global)
+    {
         return;
     }
     let position = |name: &str| routines.iter().position(|routine| routine.name == name);
     let edges = routines.iter().enumerate().flat_map(|(caller, routine)| {
-        named_procedures(routine).into_iter().filter_map(position).map(move |to| (caller, to))
+        named_procedures(routine)
+            .into_iter()
+            .filter_map(position)
+            .map(move |to| (caller, to))
     });
     let global = (0..routines.len()).filter(|at| routines[*at].visibility == Visibility::Global);
     let called = Flow::new(routines.len(), edges).spread(global);

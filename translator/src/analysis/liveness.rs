@@ -10,7 +10,9 @@ use fixedbitset::FixedBitSet;
 use super::plan::{Form, ObjectId, Owner, Plan};
 use super::polynomial;
 use super::program::{Origin, Program, RoutineId};
-use crate::ir::{self, Access, Argument, Block, Exit, Intent, Place, Routine, StatementKind, VarId};
+use crate::ir::{
+    self, Access, Argument, Block, Exit, Intent, Place, Routine, StatementKind, VarId,
+};
 
 /// Arrays of up to this many elements are followed element by element.
 const MOST_ELEMENTS: u64 = 32;
@@ -23,11 +25,18 @@ pub(super) fn exposed_on_entry(program: &mut Program, plan: &Plan) -> FixedBitSe
     for id in program.bottom_up().into_iter().flatten() {
         program.change_calls(id, |program, call| {
             let callee = program.callee(id, &call.callee);
-            for (argument, var) in call.arguments.iter_mut().zip(&program.routine(callee).dummies) {
-                let Argument::Place(place, intent) = argument else { continue };
+            for (argument, var) in call
+                .arguments
+                .iter_mut()
+                .zip(&program.routine(callee).dummies)
+            {
+                let Argument::Place(place, intent) = argument else {
+                    continue;
+                };
                 let dummy = plan.object_id(callee, *var);
                 let (taken, given) = (plan.object(dummy), program.routine(id).variable(place.var));
-                let covers = !taken.sequence && (taken.ty == given.ty || taken.ty == ir::Type::Character(None));
+                let covers = !taken.sequence
+                    && (taken.ty == given.ty || taken.ty == ir::Type::Character(None));
                 *intent = match () {
                     () if !taken.written => Intent::In,
                     () if !done[callee.index()] || exposed[dummy.index()] => Intent::InOut,
@@ -38,8 +47,16 @@ pub(super) fn exposed_on_entry(program: &mut Program, plan: &Plan) -> FixedBitSe
         });
         done.insert(id.index());
         let routine = program.routine(id);
-        if matches!(program.origin(id), Origin::Absent | Origin::Callback { open: true, .. }) {
-            exposed.extend(routine.dummies.iter().map(|var| plan.object_id(id, *var).index()));
+        if matches!(
+            program.origin(id),
+            Origin::Absent | Origin::Callback { open: true, .. }
+        ) {
+            exposed.extend(
+                routine
+                    .dummies
+                    .iter()
+                    .map(|var| plan.object_id(id, *var).index()),
+            );
             continue;
         }
         let bits = Bits::new(id, routine, plan);
@@ -75,17 +92,31 @@ struct Bits<'a> {
 
 impl<'a> Bits<'a> {
     fn new(id: RoutineId, routine: &'a Routine, plan: &'a Plan) -> Self {
-        let mut bits = Self { id, routine, plan, objects: HashMap::new(), total: 0 };
+        let mut bits = Self {
+            id,
+            routine,
+            plan,
+            objects: HashMap::new(),
+            total: 0,
+        };
         for member in plan.routine(id).members.iter().flatten() {
             let object = plan.object(member.object);
-            if matches!(object.owner, Owner::Common(_)) || bits.objects.contains_key(&member.object) {
+            if matches!(object.owner, Owner::Common(_)) || bits.objects.contains_key(&member.object)
+            {
                 continue;
             }
             let elements = object.size / object.ty.size().unwrap_or(1).max(1);
             let by_element = object.form != Form::Raw && (1..=MOST_ELEMENTS).contains(&elements);
             let count = if by_element { elements as usize } else { 1 };
             let unset = (object.owner == Owner::Dummy).then_some(bits.total + count);
-            bits.objects.insert(member.object, Own { first: bits.total, count, unset });
+            bits.objects.insert(
+                member.object,
+                Own {
+                    first: bits.total,
+                    count,
+                    unset,
+                },
+            );
             bits.total += count + usize::from(unset.is_some());
         }
         bits
@@ -94,18 +125,35 @@ impl<'a> Bits<'a> {
     /// The bits that a place may touch, and whether writing it sets all that they stand for.
     fn span(&self, place: &Place, lent: bool) -> Option<(Own, bool)> {
         let member = self.plan.find_member(self.id, place.var)?;
-        let (own, object) = (*self.objects.get(&member.object)?, self.plan.object(member.object));
+        let (own, object) = (
+            *self.objects.get(&member.object)?,
+            self.plan.object(member.object),
+        );
         let variable = self.routine.variable(place.var);
         if !variable.is_array() {
-            let fills = if object.owner == Owner::Dummy { !object.sequence } else { variable.ty.size().unwrap_or(0) >= object.size };
+            let fills = if object.owner == Owner::Dummy {
+                !object.sequence
+            } else {
+                variable.ty.size().unwrap_or(0) >= object.size
+            };
             return Some((own, fills && place.substring.is_none()));
         }
-        let position = polynomial::position(self.routine, place, &|_| None).and_then(|at| at.as_constant());
-        let by_element = member.exact && !place.subscripts.is_empty() && !lent && object.size == own.count as u64 * variable.ty.size().unwrap_or(0) && object.size > 0;
+        let position =
+            polynomial::position(self.routine, place, &|_| None).and_then(|at| at.as_constant());
+        let by_element = member.exact
+            && !place.subscripts.is_empty()
+            && !lent
+            && object.size == own.count as u64 * variable.ty.size().unwrap_or(0)
+            && object.size > 0;
         Some(match position {
-            Some(at) if by_element && (0..own.count as i64).contains(&at) => {
-                (Own { first: own.first + at as usize, count: 1, unset: None }, place.substring.is_none())
-            }
+            Some(at) if by_element && (0..own.count as i64).contains(&at) => (
+                Own {
+                    first: own.first + at as usize,
+                    count: 1,
+                    unset: None,
+                },
+                place.substring.is_none(),
+            ),
             _ => (own, false),
         })
     }
@@ -117,7 +165,9 @@ impl<'a> Bits<'a> {
         let mut note = |place: &Place, access: Access| {
             // An element lent for reading may be the start of a longer stretch.
             let lent = matches!(access, Access::Lend(_)) && access.reads();
-            let Some((own, whole)) = self.span(place, lent) else { return };
+            let Some((own, whole)) = self.span(place, lent) else {
+                return;
+            };
             let bits = own.first..own.first + own.count;
             if access.reads() {
                 reads.extend(bits.filter(|bit| !writes[*bit]));
@@ -134,17 +184,26 @@ impl<'a> Bits<'a> {
             }
         }
         if let Exit::Return(_) = block.exit {
-            reads.extend(self.objects.values().filter_map(|own| own.unset).filter(|bit| !writes[*bit]));
+            reads.extend(
+                self.objects
+                    .values()
+                    .filter_map(|own| own.unset)
+                    .filter(|bit| !writes[*bit]),
+            );
         }
         (reads, writes)
     }
 
     /// The loop that a block starts, with its body, if constants show that it makes a trip.
     fn certain_loop(&self, block: &Block) -> Option<(&'a ir::DoLoop, usize)> {
-        let (StatementKind::StartLoop(id), Exit::Goto(head)) = (&block.statements.last()?.kind, &block.exit) else {
+        let (StatementKind::StartLoop(id), Exit::Goto(head)) =
+            (&block.statements.last()?.kind, &block.exit)
+        else {
             return None;
         };
-        let Exit::Loop { body, .. } = self.routine.blocks[head.index()].exit else { return None };
+        let Exit::Loop { body, .. } = self.routine.blocks[head.index()].exit else {
+            return None;
+        };
         let do_loop = &self.routine.loops[id.0 as usize];
         let constant = |expr| self.routine.constant_integer(expr);
         let step = do_loop.range.step.as_ref().map_or(Some(1), constant)?;
@@ -174,7 +233,10 @@ impl<'a> Bits<'a> {
             let id = self.plan.object_id(self.id, *array);
             let object = self.plan.object(id);
             let bounds = self.routine.constant_bounds(*array).unwrap_or_default();
-            object.form != Form::Raw && bounds == object.bounds && bounds.first() == range.as_ref() && !read.contains(&id)
+            object.form != Form::Raw
+                && bounds == object.bounds
+                && bounds.first() == range.as_ref()
+                && !read.contains(&id)
         });
         filled
     }
@@ -184,13 +246,21 @@ impl<'a> Bits<'a> {
         let summaries: Vec<_> = blocks.iter().map(|block| self.summarise(block)).collect();
         let successors = |block: &Block| match self.certain_loop(block) {
             Some((_, body)) => vec![body],
-            None => block.exit.successors().into_iter().map(ir::BlockId::index).collect(),
+            None => block
+                .exit
+                .successors()
+                .into_iter()
+                .map(ir::BlockId::index)
+                .collect(),
         };
         let mut predecessors = vec![Vec::new(); blocks.len()];
         for (index, block) in blocks.iter().enumerate() {
-            successors(block).into_iter().for_each(|next| predecessors[next].push(index));
+            successors(block)
+                .into_iter()
+                .for_each(|next| predecessors[next].push(index));
         }
-        let mut live: Vec<FixedBitSet> = summaries.iter().map(|summary| summary.0.clone()).collect();
+        let mut live: Vec<FixedBitSet> =
+            summaries.iter().map(|summary| summary.0.clone()).collect();
         let mut pending: std::collections::BTreeSet<usize> = (0..blocks.len()).collect();
         while let Some(index) = pending.pop_last() {
             for earlier in &predecessors[index] {
@@ -202,7 +272,10 @@ impl<'a> Bits<'a> {
                 }
             }
         }
-        let mut on_entry = live.into_iter().next().unwrap_or_else(|| FixedBitSet::with_capacity(self.total));
+        let mut on_entry = live
+            .into_iter()
+            .next()
+            .unwrap_or_else(|| FixedBitSet::with_capacity(self.total));
         self.routine.walk_bounds(&mut ir::places(|place, _| {
             on_entry.extend(self.span(place, false).map(|(own, _)| own.first));
         }));

@@ -9,14 +9,23 @@ use crate::ir::{Argument, Call, Home, Passing, Place, Routine};
 
 /// The pairs of positions at which a call passes storage of one object that may overlap, where
 /// the callee could tell.
-pub fn overlapping_arguments(program: &Program, plan: &Plan, caller: RoutineId, call: &Call) -> Vec<(usize, usize)> {
+pub fn overlapping_arguments(
+    program: &Program,
+    plan: &Plan,
+    caller: RoutineId,
+    call: &Call,
+) -> Vec<(usize, usize)> {
     let callee = program.callee(caller, &call.callee);
     let (routine, called) = (program.routine(caller), program.routine(callee));
     let mut passed = Vec::new();
     for (position, (argument, var)) in call.arguments.iter().zip(&called.dummies).enumerate() {
-        let Argument::Place(place, _) = argument else { continue };
+        let Argument::Place(place, _) = argument else {
+            continue;
+        };
         // Structuring may add variables, which overlap nothing.
-        let Some(member) = plan.find_member(caller, place.var) else { continue };
+        let Some(member) = plan.find_member(caller, place.var) else {
+            continue;
+        };
         let dummy = plan.object_of(callee, *var);
         if is_copied(called, *var) && dummy.is_scalar() {
             continue;
@@ -27,12 +36,24 @@ pub fn overlapping_arguments(program: &Program, plan: &Plan, caller: RoutineId, 
             _ if single => Reach::Element,
             _ => Reach::Onward,
         };
-        passed.push((position, member, Stretch { place, offset: member.offset, reach }, dummy.written));
+        passed.push((
+            position,
+            member,
+            Stretch {
+                place,
+                offset: member.offset,
+                reach,
+            },
+            dummy.written,
+        ));
     }
     let mut pairs = Vec::new();
     for (index, one) in passed.iter().enumerate() {
         for other in &passed[index + 1..] {
-            if one.1.object == other.1.object && (one.3 || other.3) && !one.2.is_apart(&other.2, routine) {
+            if one.1.object == other.1.object
+                && (one.3 || other.3)
+                && !one.2.is_apart(&other.2, routine)
+            {
                 pairs.push((one.0, other.0));
             }
         }
@@ -42,7 +63,10 @@ pub fn overlapping_arguments(program: &Program, plan: &Plan, caller: RoutineId, 
 
 /// Whether a dummy is a copy of its actual argument, by the rules of its dialect.
 pub(super) fn is_copied(routine: &Routine, dummy: crate::ir::VarId) -> bool {
-    matches!(routine.variable(dummy).home, Home::Dummy(Passing::ValueResult | Passing::ValueResultAlways))
+    matches!(
+        routine.variable(dummy).home,
+        Home::Dummy(Passing::ValueResult | Passing::ValueResultAlways)
+    )
 }
 
 /// How much of its object a callee can reach through an argument.
@@ -82,13 +106,23 @@ impl Stretch<'_> {
             };
         }
         let mut order = Ordering::Equal;
-        for (index, dimension) in routine.variable(self.place.var).dimensions.iter().enumerate() {
+        for (index, dimension) in routine
+            .variable(self.place.var)
+            .dimensions
+            .iter()
+            .enumerate()
+        {
             let one = self.place.subscripts.get(index).unwrap_or(&dimension.lower);
-            let other = other.place.subscripts.get(index).unwrap_or(&dimension.lower);
+            let other = other
+                .place
+                .subscripts
+                .get(index)
+                .unwrap_or(&dimension.lower);
             if one == other && !one.has_call() {
                 continue;
             }
-            let difference = Polynomial::of(routine, one)?.minus(&Polynomial::of(routine, other)?)?;
+            let difference =
+                Polynomial::of(routine, one)?.minus(&Polynomial::of(routine, other)?)?;
             match difference.as_constant()?.cmp(&0) {
                 Ordering::Equal => {}
                 next if order == next.reverse() => return None,

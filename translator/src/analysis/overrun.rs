@@ -19,17 +19,26 @@ pub(super) struct Overruns {
     pub backward: HashSet<(RoutineId, VarId)>,
 }
 
-pub(super) fn find(program: &Program, sites: &[Site], usage: &Usage, options: &ProgramOptions) -> Overruns {
+pub(super) fn find(
+    program: &Program,
+    sites: &[Site],
+    usage: &Usage,
+    options: &ProgramOptions,
+) -> Overruns {
     let mut overruns = Overruns::default();
     let listed = |names: &[String], name: &str| {
-        names.iter().any(|listed| listed.trim_matches('/').eq_ignore_ascii_case(name))
+        names
+            .iter()
+            .any(|listed| listed.trim_matches('/').eq_ignore_ascii_case(name))
     };
     for id in program.ids() {
         let routine = program.routine(id);
         for var in routine.var_ids() {
             let variable = routine.variable(var);
             let chosen = match &variable.home {
-                Home::Common { block, .. } => listed(&options.flat_common, block) || usage.is_addressed(id, var),
+                Home::Common { block, .. } => {
+                    listed(&options.flat_common, block) || usage.is_addressed(id, var)
+                }
                 Home::Dummy(_) => variable.is_array() && listed(&options.reach_back, &routine.name),
                 _ => false,
             };
@@ -46,7 +55,9 @@ pub(super) fn find(program: &Program, sites: &[Site], usage: &Usage, options: &P
         }
         overruns.note_subscripts(id, routine);
     }
-    sites.iter().for_each(|site| overruns.note_arguments(program, site));
+    sites
+        .iter()
+        .for_each(|site| overruns.note_arguments(program, site));
     overruns
 }
 
@@ -61,7 +72,9 @@ impl Overruns {
         }
         for (index, block) in routine.blocks.iter().enumerate() {
             self.note_block(id, routine, block, None);
-            let Some(do_loop) = loop_of_body.get(&index) else { continue };
+            let Some(do_loop) = loop_of_body.get(&index) else {
+                continue;
+            };
             let last = do_loop.range.step.is_none().then_some(&do_loop.range.last);
             for end in [&do_loop.range.first].into_iter().chain(last) {
                 if let Some(value) = routine.constant_integer(end) {
@@ -71,19 +84,39 @@ impl Overruns {
         }
     }
 
-    fn note_block(&mut self, id: RoutineId, routine: &Routine, block: &Block, known: Option<(VarId, i64)>) {
-        let meaning = |var| known.filter(|known| known.0 == var).map(|known| Polynomial::constant(known.1));
+    fn note_block(
+        &mut self,
+        id: RoutineId,
+        routine: &Routine,
+        block: &Block,
+        known: Option<(VarId, i64)>,
+    ) {
+        let meaning = |var| {
+            known
+                .filter(|known| known.0 == var)
+                .map(|known| Polynomial::constant(known.1))
+        };
         let mut visitor = ir::places(|place: &Place, _| {
             let variable = routine.variable(place.var);
-            if place.subscripts.is_empty() || !matches!(variable.home, Home::Common { .. } | Home::Dummy(_) | Home::Equivalenced { .. }) {
+            if place.subscripts.is_empty()
+                || !matches!(
+                    variable.home,
+                    Home::Common { .. } | Home::Dummy(_) | Home::Equivalenced { .. }
+                )
+            {
                 return;
             }
-            let Some(position) = polynomial::position(routine, place, &meaning).and_then(|at| at.as_constant()) else {
+            let Some(position) =
+                polynomial::position(routine, place, &meaning).and_then(|at| at.as_constant())
+            else {
                 return;
             };
             if position < 0 {
                 self.backward.insert((id, place.var));
-            } else if routine.element_count(place.var).is_some_and(|count| position as u64 >= count) {
+            } else if routine
+                .element_count(place.var)
+                .is_some_and(|count| position as u64 >= count)
+            {
                 self.forward.insert((id, place.var));
             }
         });
@@ -103,7 +136,10 @@ impl Overruns {
         for (position, place) in site.places() {
             let variable = caller.variable(place.var);
             let dummy = callee.dummies[position];
-            if !matches!(variable.home, Home::Common { .. } | Home::Equivalenced { .. }) {
+            if !matches!(
+                variable.home,
+                Home::Common { .. } | Home::Equivalenced { .. }
+            ) {
                 continue;
             }
             if self.backward.contains(&(site.callee, dummy)) {
@@ -115,10 +151,14 @@ impl Overruns {
                     .map(|limit| Polynomial::substituted(callee, limit, &meaning))
                     .chain([declared]);
                 let count = counts.filter_map(|count| count?.as_constant()).max()?;
-                let start = polynomial::position(caller, place, &|_| None).and_then(|at| at.as_constant());
+                let start =
+                    polynomial::position(caller, place, &|_| None).and_then(|at| at.as_constant());
                 let left = caller.element_count(place.var)? as i64 - start.unwrap_or(0);
                 let size = variable.ty.size()? as i64;
-                Some(count.checked_mul(callee.variable(dummy).ty.size()? as i64)? > left.checked_mul(size)?)
+                Some(
+                    count.checked_mul(callee.variable(dummy).ty.size()? as i64)?
+                        > left.checked_mul(size)?,
+                )
             };
             if exceeds() == Some(true) {
                 self.forward.insert((site.caller, place.var));
@@ -137,6 +177,9 @@ fn loop_limits(routine: &Routine, array: VarId) -> impl Iterator<Item = &Expr> {
             }
         }));
     }
-    let loops = routine.loops.iter().filter(move |do_loop| counters.contains(&do_loop.variable.var));
+    let loops = routine
+        .loops
+        .iter()
+        .filter(move |do_loop| counters.contains(&do_loop.variable.var));
     loops.map(|do_loop| &do_loop.range.last)
 }

@@ -50,7 +50,11 @@ pub enum Owner {
     Dummy,
     /// One call of a routine.
     Call,
-    Unit { name: String, is_main: bool, saved: bool },
+    Unit {
+        name: String,
+        is_main: bool,
+        saved: bool,
+    },
     Common(String),
 }
 
@@ -167,7 +171,10 @@ impl RoutinePlan {
         if self.takes_state() {
             return Some(true);
         }
-        self.resources.iter().find(|used| used.0 == resource).map(|used| used.1)
+        self.resources
+            .iter()
+            .find(|used| used.0 == resource)
+            .map(|used| used.1)
     }
 }
 
@@ -185,12 +192,18 @@ impl Plan {
     }
 
     pub fn find_member(&self, routine: RoutineId, var: VarId) -> Option<Member> {
-        self.routine(routine).members.get(var.index()).copied().flatten()
+        self.routine(routine)
+            .members
+            .get(var.index())
+            .copied()
+            .flatten()
     }
 
     /// The object of a variable that is used, or of a dummy.
     pub fn object_id(&self, routine: RoutineId, var: VarId) -> ObjectId {
-        self.find_member(routine, var).expect("every variable in use is laid out").object
+        self.find_member(routine, var)
+            .expect("every variable in use is laid out")
+            .object
     }
 
     pub fn object_of(&self, routine: RoutineId, var: VarId) -> &Object {

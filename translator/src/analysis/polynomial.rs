@@ -13,7 +13,12 @@ pub(super) struct Polynomial(BTreeMap<Vec<VarId>, i64>);
 
 impl Polynomial {
     pub fn constant(value: i64) -> Self {
-        Self((value != 0).then_some((Vec::new(), value)).into_iter().collect())
+        Self(
+            (value != 0)
+                .then_some((Vec::new(), value))
+                .into_iter()
+                .collect(),
+        )
     }
 
     pub fn variable(var: VarId) -> Self {
@@ -43,7 +48,10 @@ impl Polynomial {
     }
 
     pub fn as_constant(&self) -> Option<i64> {
-        self.0.keys().all(Vec::is_empty).then(|| self.0.values().sum())
+        self.0
+            .keys()
+            .all(Vec::is_empty)
+            .then(|| self.0.values().sum())
     }
 
     pub fn plus(mut self, other: &Self) -> Option<Self> {
@@ -70,7 +78,11 @@ impl Polynomial {
     }
 
     fn add_term(&mut self, product: Vec<VarId>, coefficient: i64) -> Option<()> {
-        let sum = self.0.remove(&product).unwrap_or(0).checked_add(coefficient)?;
+        let sum = self
+            .0
+            .remove(&product)
+            .unwrap_or(0)
+            .checked_add(coefficient)?;
         if sum != 0 {
             self.0.insert(product, sum);
         }
@@ -86,9 +98,17 @@ pub(super) fn declared_count(
 ) -> Option<Polynomial> {
     let of = |expr: &Expr| Polynomial::substituted(routine, expr, meaning);
     let one = Polynomial::constant(1);
-    routine.variable(var).dimensions.iter().try_fold(one.clone(), |count, dimension| {
-        count.times(&of(dimension.upper.as_ref()?)?.minus(&of(&dimension.lower)?)?.plus(&one)?)
-    })
+    routine
+        .variable(var)
+        .dimensions
+        .iter()
+        .try_fold(one.clone(), |count, dimension| {
+            count.times(
+                &of(dimension.upper.as_ref()?)?
+                    .minus(&of(&dimension.lower)?)?
+                    .plus(&one)?,
+            )
+        })
 }
 
 /// The 0-based position of an element in storage order, in terms of `meaning`.
@@ -104,7 +124,10 @@ pub(super) fn position(
         let lower = of(&dimension.lower)?;
         position = position.plus(&of(subscript)?.minus(&lower)?.times(stride.as_ref()?)?)?;
         stride = dimension.upper.as_ref().and_then(|upper| {
-            of(upper)?.minus(&lower)?.plus(&Polynomial::constant(1))?.times(stride.as_ref()?)
+            of(upper)?
+                .minus(&lower)?
+                .plus(&Polynomial::constant(1))?
+                .times(stride.as_ref()?)
         });
     }
     Some(position)

@@ -52,10 +52,14 @@ impl RoutineId {
 impl Site {
     /// The variables passed by reference, each with its position.
     pub fn places(&self) -> impl Iterator<Item = (usize, &Place)> {
-        self.call.arguments.iter().enumerate().filter_map(|(position, argument)| match argument {
-            Argument::Place(place, _) => Some((position, place)),
-            _ => None,
-        })
+        self.call
+            .arguments
+            .iter()
+            .enumerate()
+            .filter_map(|(position, argument)| match argument {
+                Argument::Place(place, _) => Some((position, place)),
+                _ => None,
+            })
     }
 }
 
@@ -73,17 +77,23 @@ impl Program {
     }
 
     pub fn is_library(&self) -> bool {
-        self.routines.iter().all(|routine| routine.kind != RoutineKind::Main)
+        self.routines
+            .iter()
+            .all(|routine| routine.kind != RoutineKind::Main)
     }
 
     /// The most alternate returns of any routine or call.
     pub fn most_alternate_returns(&self) -> u32 {
-        self.routines.iter().map(|routine| routine.alternate_returns).fold(self.most_labels, u32::max)
+        self.routines
+            .iter()
+            .map(|routine| routine.alternate_returns)
+            .fold(self.most_labels, u32::max)
     }
 
     /// The routine that `caller` reaches through `procedure`.
     pub fn callee(&self, caller: RoutineId, procedure: &Procedure) -> RoutineId {
-        self.find_callee(caller, procedure).expect("linking defines every routine that is called")
+        self.find_callee(caller, procedure)
+            .expect("linking defines every routine that is called")
     }
 
     pub(super) fn find_callee(&self, caller: RoutineId, callee: &Procedure) -> Option<RoutineId> {
@@ -95,11 +105,16 @@ impl Program {
 
     pub(super) fn add(&mut self, routine: Routine, origin: Origin) -> RoutineId {
         let id = RoutineId(self.routines.len() as u32);
-        let callable = matches!(routine.kind, RoutineKind::Subroutine | RoutineKind::Function);
+        let callable = matches!(
+            routine.kind,
+            RoutineKind::Subroutine | RoutineKind::Function
+        );
         if callable && !matches!(origin, Origin::Callback { .. }) {
             self.by_name.insert(routine.name.clone(), id);
         }
-        routine.walk(&mut ir::calls(|call| self.most_labels = self.most_labels.max(call.alternate_returns)));
+        routine.walk(&mut ir::calls(|call| {
+            self.most_labels = self.most_labels.max(call.alternate_returns)
+        }));
         self.routines.push(routine);
         self.origins.push(origin);
         id
@@ -107,7 +122,8 @@ impl Program {
 
     pub(super) fn calls_in(&self, caller: RoutineId) -> Vec<&Call> {
         let mut found = Vec::new();
-        self.routine(caller).walk(&mut ir::calls(|call| found.push(call)));
+        self.routine(caller)
+            .walk(&mut ir::calls(|call| found.push(call)));
         found
     }
 
@@ -148,6 +164,9 @@ impl Program {
             }
         }
         let id = |node: NodeIndex| RoutineId(node.index() as u32);
-        kosaraju_scc(&graph).into_iter().map(|cycle| cycle.into_iter().map(id).collect()).collect()
+        kosaraju_scc(&graph)
+            .into_iter()
+            .map(|cycle| cycle.into_iter().map(id).collect())
+            .collect()
     }
 }

@@ -4,9 +4,13 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
-use super::plan::{Form, Object, ObjectId, Owner, Plan, Residence, Resource, ResourceId, ResourceKind};
+use super::plan::{
+    Form, Object, ObjectId, Owner, Plan, Residence, Resource, ResourceId, ResourceKind,
+};
 use super::program::Program;
-use crate::ir::{Block, BlockId, Exit, Expr, ExprKind, Place, RoutineKind, Statement, StatementKind};
+use crate::ir::{
+    Block, BlockId, Exit, Expr, ExprKind, Place, RoutineKind, Statement, StatementKind,
+};
 use crate::options::ProgramOptions;
 
 /// Address 0 stands for an omitted argument, and the rest of the first page is left empty.
@@ -15,7 +19,12 @@ const FIRST_ADDRESS: u64 = 512;
 /// Raw storage of up to this many bytes that is never written is cheaper made anew than kept.
 const MOST_BYTES_REMADE: u64 = 256;
 
-pub(super) fn place_objects(program: &Program, exposed: &FixedBitSet, options: &ProgramOptions, plan: &mut Plan) {
+pub(super) fn place_objects(
+    program: &Program,
+    exposed: &FixedBitSet,
+    options: &ProgramOptions,
+    plan: &mut Plan,
+) {
     let mut fields: BTreeMap<ResourceKind, Vec<ObjectId>> = BTreeMap::new();
     let (mut addressed, mut address) = (Vec::new(), FIRST_ADDRESS);
     let is_library = program.is_library();
@@ -31,32 +40,53 @@ pub(super) fn place_objects(program: &Program, exposed: &FixedBitSet, options: &
             }
             Owner::Call => {}
             Owner::Common(_) if !object.used && !is_library => {}
-            Owner::Common(block) => fields.entry(ResourceKind::Common(block.clone())).or_default().push(id),
-            Owner::Unit { name, is_main, saved } => {
+            Owner::Common(block) => fields
+                .entry(ResourceKind::Common(block.clone()))
+                .or_default()
+                .push(id),
+            Owner::Unit {
+                name,
+                is_main,
+                saved,
+            } => {
                 let initialised = !object.initial.is_empty();
                 let remembered = *saved || initialised || !options.automatic;
                 let kept = match object.written {
                     true => exposed[index] && remembered,
-                    false if initialised && object.form == Form::Plain && is_written_out(object) => {
+                    false
+                        if initialised && object.form == Form::Plain && is_written_out(object) =>
+                    {
                         object.residence = Residence::Constant;
                         false
                     }
                     false => object.used && object.size > MOST_BYTES_REMADE,
                 };
                 if kept && !is_main {
-                    fields.entry(ResourceKind::Kept(name.clone())).or_default().push(id);
+                    fields
+                        .entry(ResourceKind::Kept(name.clone()))
+                        .or_default()
+                        .push(id);
                 }
             }
         }
     }
-    plan.resources = fields.into_iter().map(|(kind, fields)| Resource { kind, fields }).collect();
+    plan.resources = fields
+        .into_iter()
+        .map(|(kind, fields)| Resource { kind, fields })
+        .collect();
     for (index, resource) in plan.resources.iter().enumerate() {
         for field in &resource.fields {
             plan.objects[field.index()].residence = Residence::Field(ResourceId(index as u32));
         }
     }
-    plan.resources.push(Resource { kind: ResourceKind::Memory(address), fields: addressed });
-    plan.resources.push(Resource { kind: ResourceKind::Io, fields: Vec::new() });
+    plan.resources.push(Resource {
+        kind: ResourceKind::Memory(address),
+        fields: addressed,
+    });
+    plan.resources.push(Resource {
+        kind: ResourceKind::Io,
+        fields: Vec::new(),
+    });
 }
 
 /// Whether listing every element would take about as much text as the DATA statements did.
@@ -75,22 +105,41 @@ pub(super) fn start_main_programs(program: &mut Program, plan: &Plan) {
         let mut started = Vec::new();
         let mut statements = Vec::new();
         for var in routine.var_ids() {
-            let Some(member) = plan.find_member(id, var) else { continue };
+            let Some(member) = plan.find_member(id, var) else {
+                continue;
+            };
             let object = plan.object(member.object);
-            let plain = object.residence == Residence::Local && object.form == Form::Plain && object.is_scalar();
-            if let Some(initial) = object.initial.last().filter(|_| plain && !started.contains(&member.object)) {
+            let plain = object.residence == Residence::Local
+                && object.form == Form::Plain
+                && object.is_scalar();
+            if let Some(initial) = object
+                .initial
+                .last()
+                .filter(|_| plain && !started.contains(&member.object))
+            {
                 started.push(member.object);
                 let value = Expr::new(ExprKind::Value(initial.value.clone()), object.ty);
                 let kind = StatementKind::Assign(Place::whole(var), value);
-                statements.push(Statement { kind, span: routine.variable(var).span });
+                statements.push(Statement {
+                    kind,
+                    span: routine.variable(var).span,
+                });
             }
         }
         if statements.is_empty() {
             continue;
         }
         // A GO TO may lead back to the first block, so these get a block of their own.
-        routine.blocks.iter_mut().for_each(|block| block.exit.change_successors(|next| next.0 += 1));
-        let first = Block { label: None, statements, exit: Exit::Goto(BlockId(1)), exit_span: routine.span };
+        routine
+            .blocks
+            .iter_mut()
+            .for_each(|block| block.exit.change_successors(|next| next.0 += 1));
+        let first = Block {
+            label: None,
+            statements,
+            exit: Exit::Goto(BlockId(1)),
+            exit_span: routine.span,
+        };
         routine.blocks.insert(0, first);
     }
 }

@@ -19,10 +19,15 @@ pub(super) fn find_raw_storage(
     plan: &mut Plan,
 ) {
     let objects = plan.objects.iter().enumerate();
-    let mut seeds: Vec<usize> =
-        objects.filter(|(_, object)| object.mixed || object.addressed).map(|(index, _)| index).collect();
+    let mut seeds: Vec<usize> = objects
+        .filter(|(_, object)| object.mixed || object.addressed)
+        .map(|(index, _)| index)
+        .collect();
     seeds.extend(demands.raw.iter().map(|object| object.index()));
-    let backward = overruns.backward.iter().filter_map(|(id, var)| plan.find_member(*id, *var));
+    let backward = overruns
+        .backward
+        .iter()
+        .filter_map(|(id, var)| plan.find_member(*id, *var));
     let backward = backward.filter(|member| plan.object(member.object).owner == Owner::Dummy);
     seeds.extend(backward.map(|member| member.object.index()));
 
@@ -32,7 +37,10 @@ pub(super) fn find_raw_storage(
             let actual = plan.object_id(site.caller, place.var);
             let dummy = plan.object_id(site.callee, program.routine(site.callee).dummies[position]);
             edges.push((dummy.index(), actual.index()));
-            if !same_elements(program.routine(site.caller).variable(place.var).ty, plan.object(dummy).ty) {
+            if !same_elements(
+                program.routine(site.caller).variable(place.var).ty,
+                plan.object(dummy).ty,
+            ) {
                 seeds.push(actual.index());
             }
         }

@@ -20,12 +20,16 @@ fn wants_cells(dummy: &Object) -> bool {
 impl Scope<'_> {
     pub fn pass(&mut self, argument: &Argument, dummy: &Object) -> Code {
         match argument {
-            Argument::Place(place, _) if self.form(place.var) == Form::Raw => self.pass_raw_place(place, dummy),
+            Argument::Place(place, _) if self.form(place.var) == Form::Raw => {
+                self.pass_raw_place(place, dummy)
+            }
             Argument::Place(place, _) => self.pass_place(place, dummy),
             Argument::Value(value) => self.pass_value(value, dummy),
             Argument::Hollerith(text) => self.pass_words(literal::text(text), Some(text), dummy),
             Argument::Pointee(address) => {
-                let raw = self.address_space().method("pointee", [self.generic(address)]);
+                let raw = self
+                    .address_space()
+                    .method("pointee", [self.generic(address)]);
                 self.pass_raw(raw, dummy, None)
             }
             Argument::Omitted | Argument::Procedure(_) => self.pass_nothing(dummy),
@@ -35,13 +39,19 @@ impl Scope<'_> {
     fn pass_place(&mut self, place: &Place, dummy: &Object) -> Code {
         let mutable = dummy.written && self.form(place.var) == Form::Plain;
         let target = match (dummy.ty.is_character(), dummy.sequence) {
-            (true, true) if self.routine.variable(place.var).is_array() => self.text_tail(place, mutable),
+            (true, true) if self.routine.variable(place.var).is_array() => {
+                self.text_tail(place, mutable)
+            }
             (true, _) => self.text_place(place, mutable),
             (false, true) => self.tail(place, mutable, false),
             (false, false) => self.element(place, mutable),
         };
         let reference = target.argument(mutable);
-        if mutable { self.as_cells_if_wanted(reference, dummy) } else { reference }
+        if mutable {
+            self.as_cells_if_wanted(reference, dummy)
+        } else {
+            reference
+        }
     }
 
     fn as_cells_if_wanted(&mut self, reference: Code, dummy: &Object) -> Code {
@@ -56,7 +66,15 @@ impl Scope<'_> {
     pub fn pass_temporary(&mut self, name: Code, dummy: &Object) -> Code {
         let mut reference = name.borrowed(dummy.written);
         if dummy.sequence && !dummy.ty.is_character() {
-            reference = self.std_call("slice", if dummy.written { "from_mut" } else { "from_ref" }, reference);
+            reference = self.std_call(
+                "slice",
+                if dummy.written {
+                    "from_mut"
+                } else {
+                    "from_ref"
+                },
+                reference,
+            );
         }
         self.as_cells_if_wanted(reference, dummy)
     }
@@ -65,8 +83,14 @@ impl Scope<'_> {
         let ty = self.routine.variable(place.var).ty;
         if dummy.form == Form::Raw || !same_elements(ty, dummy.ty) {
             let raw = self.raw(place);
-            let length = (!dummy.sequence).then(|| self.argument_length(&Argument::Place(place.clone(), crate::ir::Intent::In)));
-            return self.pass_raw(raw, dummy, length.filter(|_| dummy.ty == Type::Character(None)));
+            let length = (!dummy.sequence).then(|| {
+                self.argument_length(&Argument::Place(place.clone(), crate::ir::Intent::In))
+            });
+            return self.pass_raw(
+                raw,
+                dummy,
+                length.filter(|_| dummy.ty == Type::Character(None)),
+            );
         }
         self.pass_place(place, dummy)
     }
@@ -77,7 +101,9 @@ impl Scope<'_> {
         }
         if dummy.ty.is_character() {
             let bytes = raw.method("bytes", []);
-            return length.into_iter().fold(bytes, |bytes, length| self.prelude_call("sized", [bytes, length]));
+            return length.into_iter().fold(bytes, |bytes, length| {
+                self.prelude_call("sized", [bytes, length])
+            });
         }
         let slot = self.slot(raw, dummy.ty);
         match dummy.form {
@@ -111,11 +137,19 @@ impl Scope<'_> {
         let retyped = value.ty != dummy.ty && !(value.ty.is_logical() && dummy.ty.is_logical());
         if dummy.form == Form::Raw || retyped {
             let held = self.generic(value);
-            let raw = self.prelude_call("Storage::holding", [held]).method("at", [rust::integer(0)]);
+            let raw = self
+                .prelude_call("Storage::holding", [held])
+                .method("at", [rust::integer(0)]);
             return match dummy.form {
                 Form::Raw => raw,
                 _ if dummy.ty.is_character() => {
-                    let bytes = self.prelude_call("sized", [raw.method("bytes", []), rust::integer(value.ty.size().unwrap_or(0))]);
+                    let bytes = self.prelude_call(
+                        "sized",
+                        [
+                            raw.method("bytes", []),
+                            rust::integer(value.ty.size().unwrap_or(0)),
+                        ],
+                    );
                     self.pass_temporary(bytes.method("to_text", []), dummy)
                 }
                 _ => {
@@ -124,9 +158,26 @@ impl Scope<'_> {
                 }
             };
         }
-        let mut code = if dummy.form == Form::Generic { self.generic(value) } else { self.expr(value) };
-        let names_storage = matches!(code, Code::Path(_) | Code::Index(_) | Code::Field(_) | Code::Unary(syn::ExprUnary { op: syn::UnOp::Deref(_), .. }));
-        if names_storage && dummy.is_scalar() && (dummy.written == (dummy.form == Form::Plain)) && !self.is_temporary(value, dummy) {
+        let mut code = if dummy.form == Form::Generic {
+            self.generic(value)
+        } else {
+            self.expr(value)
+        };
+        let names_storage = matches!(
+            code,
+            Code::Path(_)
+                | Code::Index(_)
+                | Code::Field(_)
+                | Code::Unary(syn::ExprUnary {
+                    op: syn::UnOp::Deref(_),
+                    ..
+                })
+        );
+        if names_storage
+            && dummy.is_scalar()
+            && (dummy.written == (dummy.form == Form::Plain))
+            && !self.is_temporary(value, dummy)
+        {
             code = rust::labelled_block(None, vec![code.tail()]);
         }
         self.pass_scalar(code, dummy)
@@ -134,13 +185,20 @@ impl Scope<'_> {
 
     /// Whether a value may be lent as it is: nothing else names it, and the callee only reads it.
     fn is_temporary(&self, value: &Expr, dummy: &Object) -> bool {
-        !dummy.written && !matches!(&value.kind, ExprKind::Place(place) if self.member(place.var).is_some())
+        !dummy.written
+            && !matches!(&value.kind, ExprKind::Place(place) if self.member(place.var).is_some())
     }
 
     fn pass_scalar(&mut self, value: Code, dummy: &Object) -> Code {
-        let element = if wants_cells(dummy) { self.prelude_call("Cell::new", [value]) } else { value };
+        let element = if wants_cells(dummy) {
+            self.prelude_call("Cell::new", [value])
+        } else {
+            value
+        };
         match dummy.form {
-            form if dummy.sequence => rust::array([element]).borrowed(dummy.written && form == Form::Plain),
+            form if dummy.sequence => {
+                rust::array([element]).borrowed(dummy.written && form == Form::Plain)
+            }
             Form::Plain if !dummy.written => element,
             form => element.borrowed(form == Form::Plain),
         }
@@ -151,7 +209,8 @@ impl Scope<'_> {
             let text = self.text_argument(value);
             return self.pass_words(text, None, dummy);
         }
-        let is_variable = matches!(&value.kind, ExprKind::Place(place) if self.member(place.var).is_some());
+        let is_variable =
+            matches!(&value.kind, ExprKind::Place(place) if self.member(place.var).is_some());
         if dummy.written || is_variable {
             let copy = self.owned_text(value);
             return self.pass_temporary(copy, dummy);
@@ -162,11 +221,19 @@ impl Scope<'_> {
     /// Text for a dummy that is not of character type, or that is raw.
     fn pass_words(&mut self, text: Code, constant: Option<&Vec<u8>>, dummy: &Object) -> Code {
         if dummy.form == Form::Raw {
-            return self.prelude_call("Storage::text", [text]).method("at", [rust::integer(0)]);
+            return self
+                .prelude_call("Storage::text", [text])
+                .method("at", [rust::integer(0)]);
         }
         if let Some(bytes) = constant.filter(|_| !dummy.sequence && !dummy.ty.is_logical()) {
-            let fitting = bytes.iter().copied().take(dummy.ty.size().unwrap_or(0) as usize).collect();
-            let word = self.imports.value(&Value::Hollerith(fitting), dummy.ty, false);
+            let fitting = bytes
+                .iter()
+                .copied()
+                .take(dummy.ty.size().unwrap_or(0) as usize)
+                .collect();
+            let word = self
+                .imports
+                .value(&Value::Hollerith(fitting), dummy.ty, false);
             return self.pass_scalar(word, dummy);
         }
         let ty = self.stored_type(dummy.ty);
@@ -179,20 +246,28 @@ impl Scope<'_> {
 
     fn pass_nothing(&mut self, dummy: &Object) -> Code {
         if dummy.form == Form::Raw {
-            return self.prelude_call("Storage::new", [rust::integer(32)]).method("at", [rust::integer(0)]);
+            return self
+                .prelude_call("Storage::new", [rust::integer(32)])
+                .method("at", [rust::integer(0)]);
         }
         let zero = self.imports.zero(dummy.ty, dummy.form == Form::Generic);
         if dummy.is_scalar() {
             return self.pass_scalar(zero, dummy);
         }
-        let empty = if dummy.form == Form::Generic { rust::repeat(zero, rust::integer(0)) } else { rust::array([]) };
+        let empty = if dummy.form == Form::Generic {
+            rust::repeat(zero, rust::integer(0))
+        } else {
+            rust::array([])
+        };
         self.as_cells_if_wanted(empty.borrowed(dummy.written), dummy)
     }
 
     /// The length of each element of a character argument, as a `usize`.
     pub fn argument_length(&mut self, argument: &Argument) -> Code {
         match argument {
-            Argument::Place(place, _) if place.substring.is_none() => self.element_length(place.var),
+            Argument::Place(place, _) if place.substring.is_none() => {
+                self.element_length(place.var)
+            }
             Argument::Place(place, _) => self.text_place(place, false).receiver().method("len", []),
             Argument::Value(value) => match value.ty.size() {
                 Some(size) => rust::integer(size),
@@ -203,23 +278,40 @@ impl Scope<'_> {
     }
 
     /// A procedure for the dummy at `position`, or one that faults if it is called.
-    pub fn pass_procedure(&mut self, procedure: Option<&Procedure>, callee: RoutineId, position: usize) -> Code {
+    pub fn pass_procedure(
+        &mut self,
+        procedure: Option<&Procedure>,
+        callee: RoutineId,
+        position: usize,
+    ) -> Code {
         let program = self.context.program;
         let dummy = program.routine(callee).dummies[position];
         let callback = program.callee(callee, &Procedure::Dummy(dummy));
         let mutable = !super::signature::is_repeated(program, callback);
         let name = match procedure {
-            Some(Procedure::Dummy(var)) => return Target::Exclusive(self.named(*var)).argument(mutable),
+            Some(Procedure::Dummy(var)) => {
+                return Target::Exclusive(self.named(*var)).argument(mutable);
+            }
             Some(named) => named,
             None => {
-                let count = Scope::new(self.context, callback, &[], Survey::default()).parameters().len();
-                let message = format!("{} is called, but no procedure was passed for it", program.routine(callee).variable(dummy).name);
-                let fault = rust::invoke("panic", rust::string(&message.replace(['{', '}'], "")).into_token_stream());
+                let count = Scope::new(self.context, callback, &[], Survey::default())
+                    .parameters()
+                    .len();
+                let message = format!(
+                    "{} is called, but no procedure was passed for it",
+                    program.routine(callee).variable(dummy).name
+                );
+                let fault = rust::invoke(
+                    "panic",
+                    rust::string(&message.replace(['{', '}'], "")).into_token_stream(),
+                );
                 return rust::closure(vec!["_"; count], fault).borrowed(mutable);
             }
         };
         let passed = program.callee(self.id, name);
-        if super::signature::shape(self.context, passed) == super::signature::shape(self.context, callback) {
+        if super::signature::shape(self.context, passed)
+            == super::signature::shape(self.context, callback)
+        {
             return self.imported_function(passed).borrowed(mutable);
         }
         self.adapter(name, callback).borrowed(mutable)
@@ -230,20 +322,43 @@ impl Scope<'_> {
         let routine = self.context.program.routine(callback);
         let statements = routine.blocks.iter().flat_map(|block| &block.statements);
         let mut calls = statements.filter_map(|statement| match &statement.kind {
-            StatementKind::Eval(value @ Expr { kind: ExprKind::Call(call), .. }) if call.callee == *passed => Some(value.clone()),
+            StatementKind::Eval(
+                value @ Expr {
+                    kind: ExprKind::Call(call),
+                    ..
+                },
+            ) if call.callee == *passed => Some(value.clone()),
             _ => None,
         });
         let has_value = routine.result.is_some() || routine.alternate_returns > 0;
-        let node = |call| Node { kind: if has_value { NodeKind::Return(Some(call)) } else { NodeKind::Eval(call) }, span: self.span };
+        let node = |call| Node {
+            kind: if has_value {
+                NodeKind::Return(Some(call))
+            } else {
+                NodeKind::Eval(call)
+            },
+            span: self.span,
+        };
         let body: Vec<Node> = calls.next().map(node).into_iter().collect();
-        let mut inner = Scope::new(self.context, callback, &[], Survey::of(self.context.program, callback, &body));
+        let mut inner = Scope::new(
+            self.context,
+            callback,
+            &[],
+            Survey::of(self.context.program, callback, &body),
+        );
         inner.namespace.include(&self.namespace);
         inner.marks_origins = false;
         let statements = inner.function_body(&body);
         // The closure spells no types, so it imports none for its parameters.
         self.imports.include(std::mem::take(&mut inner.imports));
         let parameters = inner.parameters();
-        let names = parameters.iter().map(|parameter| if parameter.used { parameter.name.as_str() } else { "_" });
+        let names = parameters.iter().map(|parameter| {
+            if parameter.used {
+                parameter.name.as_str()
+            } else {
+                "_"
+            }
+        });
         self.diagnostics.append(&mut inner.diagnostics);
         rust::closure(names, rust::block_expr(statements))
     }

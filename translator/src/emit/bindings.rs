@@ -13,7 +13,9 @@ pub fn bindings(plan: &Plan, id: RoutineId, routine: &Routine) -> Vec<Binding> {
         *names.entry(member.object).or_insert(0) += 1;
     }
     let binding = |var| {
-        let Some(member) = plan.find_member(id, var) else { return Binding::Shared };
+        let Some(member) = plan.find_member(id, var) else {
+            return Binding::Shared;
+        };
         let object = plan.object(member.object);
         match object.residence {
             Residence::Constant if object.is_scalar() => Binding::Argument,

@@ -3,7 +3,9 @@
 use super::rust::{self, Operators};
 use super::scope::{Scope, StandIn};
 use crate::analysis::Form;
-use crate::ir::{self, Argument, Call, Expr, Intent, Place, Procedure, RuntimeCall, VarId, Visitor};
+use crate::ir::{
+    self, Argument, Call, Expr, Intent, Place, Procedure, RuntimeCall, VarId, Visitor,
+};
 use crate::structure::Binding;
 
 /// Finds calls that borrow more than their arguments' values.
@@ -17,14 +19,24 @@ pub struct Disturbance<'s, 'p> {
 
 impl<'s, 'p> Disturbance<'s, 'p> {
     pub fn new(scope: &'s Scope<'p>) -> Self {
-        Self { scope, found: false, fallible: false, io: false }
+        Self {
+            scope,
+            found: false,
+            fallible: false,
+            io: false,
+        }
     }
 }
 
 impl Visitor<'_> for Disturbance<'_, '_> {
     fn call(&mut self, call: &Call) {
         let plan = self.scope.plan;
-        let callee = plan.routine(self.scope.context.program.callee(self.scope.id, &call.callee));
+        let callee = plan.routine(
+            self.scope
+                .context
+                .program
+                .callee(self.scope.id, &call.callee),
+        );
         let changes = |argument: &Argument| matches!(argument, Argument::Place(_, intent) if *intent != Intent::In);
         self.found |= !callee.resources.is_empty() || call.arguments.iter().any(changes);
         self.fallible |= callee.fallible;
@@ -57,20 +69,29 @@ impl Scope<'_> {
 
     pub fn mentions(&self, value: &Expr, var: VarId) -> bool {
         let mut found = false;
-        value.walk(&mut ir::places(|place, _| found |= self.same_object(place.var, var)));
+        value.walk(&mut ir::places(|place, _| {
+            found |= self.same_object(place.var, var)
+        }));
         found
     }
 
     /// The operands, with any that would disturb the others evaluated first.
     pub fn settled(&mut self, operands: &[Expr], wanted: &str) -> Vec<Expr> {
-        let settle = |operand: &Expr| if self.disturbs(operand) { self.evaluate_first(operand, wanted) } else { operand.clone() };
+        let settle = |operand: &Expr| {
+            if self.disturbs(operand) {
+                self.evaluate_first(operand, wanted)
+            } else {
+                operand.clone()
+            }
+        };
         operands.iter().map(settle).collect()
     }
 
     /// The place, with any index that disturbs or that mentions a `borrowed` variable evaluated first.
     pub fn settled_place(&mut self, place: &Place, borrowed: &[VarId]) -> Place {
         self.with_indices_evaluated(place, |scope, index| {
-            let conflicts = |var: &VarId| scope.form(*var) == Form::Plain && scope.mentions(index, *var);
+            let conflicts =
+                |var: &VarId| scope.form(*var) == Form::Plain && scope.mentions(index, *var);
             scope.disturbs(index) || borrowed.iter().any(conflicts)
         })
     }
@@ -80,13 +101,18 @@ impl Scope<'_> {
         self.with_indices_evaluated(place, |scope, index| {
             let mut varies = index.has_call();
             index.walk(&mut ir::places(|part, _| {
-                varies |= scope.binding(part.var) == Binding::Shared || changed.iter().any(|var| scope.same_object(*var, part.var));
+                varies |= scope.binding(part.var) == Binding::Shared
+                    || changed.iter().any(|var| scope.same_object(*var, part.var));
             }));
             varies
         })
     }
 
-    fn with_indices_evaluated(&mut self, place: &Place, chosen: impl Fn(&Self, &Expr) -> bool) -> Place {
+    fn with_indices_evaluated(
+        &mut self,
+        place: &Place,
+        chosen: impl Fn(&Self, &Expr) -> bool,
+    ) -> Place {
         let mut place = place.clone();
         let wanted = format!("{}_index", self.name(place.var));
         for index in place.indices_mut() {
@@ -99,7 +125,9 @@ impl Scope<'_> {
 
     /// Views a plain variable's object as cells, until its stand-in is removed.
     pub fn share(&mut self, var: VarId) {
-        let Some((member, object)) = self.member(var) else { return };
+        let Some((member, object)) = self.member(var) else {
+            return;
+        };
         let whole = self.object(var, true);
         let view = match object.is_scalar() {
             true => self.prelude_call("Cell::from_mut", [whole.argument(true)]),
@@ -108,6 +136,7 @@ impl Scope<'_> {
         };
         let name = self.temporary_name(&format!("{}_shared", self.name(var)));
         self.before.push(rust::bind(&name, false, None, Some(view)));
-        self.stand_ins.insert(member.object, StandIn { name, cells: true });
+        self.stand_ins
+            .insert(member.object, StandIn { name, cells: true });
     }
 }

@@ -51,8 +51,12 @@ impl<'p> Scope<'p> {
                     codes.push(self.pass_temporary(rust::path(&name), dummy));
                     copies.extend(dummy.written.then_some((place, name, dummy)));
                 }
-                (Argument::Procedure(procedure), _) => codes.push(self.pass_procedure(Some(procedure), callee, position)),
-                (_, _) if dummy.ty == Type::Void => codes.push(self.pass_procedure(None, callee, position)),
+                (Argument::Procedure(procedure), _) => {
+                    codes.push(self.pass_procedure(Some(procedure), callee, position))
+                }
+                (_, _) if dummy.ty == Type::Void => {
+                    codes.push(self.pass_procedure(None, callee, position))
+                }
                 _ => codes.push(self.pass(argument, dummy)),
             }
             if super::signature::takes_length(dummy) {
@@ -68,19 +72,31 @@ impl<'p> Scope<'p> {
 
     fn arrange(&self, call: &Call, callee: RoutineId) -> Arrangement<'p> {
         let called = self.context.program.routine(callee);
-        let dummies: Vec<&Object> = called.dummies.iter().map(|var| self.plan.object_of(callee, *var)).collect();
+        let dummies: Vec<&Object> = called
+            .dummies
+            .iter()
+            .map(|var| self.plan.object_of(callee, *var))
+            .collect();
         let variable = |position: usize| match &call.arguments[position] {
             Argument::Place(place, _) => Some(place.var),
             _ => None,
         };
-        let by_value = |dummy: &Object| dummy.is_scalar() && dummy.form == Form::Plain && !dummy.written;
-        let mut arrangement = Arrangement { dummies, routes: Vec::new(), shared: Vec::new(), lent: Vec::new() };
+        let by_value =
+            |dummy: &Object| dummy.is_scalar() && dummy.form == Form::Plain && !dummy.written;
+        let mut arrangement = Arrangement {
+            dummies,
+            routes: Vec::new(),
+            shared: Vec::new(),
+            lent: Vec::new(),
+        };
         let note = |list: &mut Vec<VarId>, var: VarId| {
             if !list.iter().any(|listed| self.same_object(*listed, var)) {
                 list.push(var);
             }
         };
-        for (position, _) in analysis::overlapping_arguments(self.context.program, self.plan, self.id, call) {
+        for (position, _) in
+            analysis::overlapping_arguments(self.context.program, self.plan, self.id, call)
+        {
             if let Some(var) = variable(position).filter(|var| self.form(*var) == Form::Plain) {
                 note(&mut arrangement.shared, var);
             }
@@ -90,15 +106,24 @@ impl<'p> Scope<'p> {
                 arrangement.routes.push(None);
                 continue;
             };
-            let shared = arrangement.shared.iter().any(|listed| self.same_object(*listed, var));
+            let shared = arrangement
+                .shared
+                .iter()
+                .any(|listed| self.same_object(*listed, var));
             let object = self.member(var).map(|(_, object)| object);
             let rival = (0..call.arguments.len()).any(|other| {
                 let rival = arrangement.dummies[other];
-                other != position && !by_value(rival) && (rival.written || dummy.written)
+                other != position
+                    && !by_value(rival)
+                    && (rival.written || dummy.written)
                     && variable(other).is_some_and(|other| self.same_object(other, var))
             });
             let contained = object.is_some_and(|object| match object.residence {
-                Residence::Field(container) => self.plan.routine(callee).borrows(container).is_some_and(|mutable| mutable || dummy.written),
+                Residence::Field(container) => self
+                    .plan
+                    .routine(callee)
+                    .borrows(container)
+                    .is_some_and(|mutable| mutable || dummy.written),
                 _ => false,
             });
             let is_single = !dummy.sequence || object.is_none_or(|object| !object.sequence);
@@ -108,7 +133,11 @@ impl<'p> Scope<'p> {
                     if contained {
                         note(&mut arrangement.lent, var);
                     }
-                    if shared && dummy.is_scalar() && dummy.form == Form::Plain { Route::Copied } else { Route::Borrowed }
+                    if shared && dummy.is_scalar() && dummy.form == Form::Plain {
+                        Route::Copied
+                    } else {
+                        Route::Borrowed
+                    }
                 }
                 Form::Plain if (rival || contained) && is_single => Route::Copied,
                 Form::Plain => Route::Borrowed,
@@ -124,30 +153,62 @@ impl<'p> Scope<'p> {
     fn settle_arguments(&mut self, call: &Call, arrangement: &Arrangement) -> Vec<Argument> {
         let borrowed_until = |end: usize| -> Vec<VarId> {
             let routes = arrangement.routes[..end].iter().zip(&arrangement.dummies);
-            routes.filter_map(|(route, dummy)| route.filter(|route| route.1 == Route::Borrowed && dummy.written).map(|route| route.0))
+            routes
+                .filter_map(|(route, dummy)| {
+                    route
+                        .filter(|route| route.1 == Route::Borrowed && dummy.written)
+                        .map(|route| route.0)
+                })
                 .filter(|var| !arrangement.shared.contains(var))
                 .collect()
         };
         let routes = arrangement.routes.iter().zip(&arrangement.dummies);
-        let changed: Vec<VarId> = routes.filter_map(|(route, dummy)| route.filter(|_| dummy.written).map(|route| route.0)).collect();
-        let borrows = arrangement.routes.iter().flatten().any(|route| route.1 != Route::Value)
+        let changed: Vec<VarId> = routes
+            .filter_map(|(route, dummy)| route.filter(|_| dummy.written).map(|route| route.0))
+            .collect();
+        let borrows = arrangement
+            .routes
+            .iter()
+            .flatten()
+            .any(|route| route.1 != Route::Value)
             || matches!(call.callee, Procedure::Dummy(_))
-            || call.arguments.iter().any(|argument| matches!(argument, Argument::Procedure(Procedure::Dummy(_))));
+            || call
+                .arguments
+                .iter()
+                .any(|argument| matches!(argument, Argument::Procedure(Procedure::Dummy(_))));
         let mut arguments = Vec::new();
         for (position, argument) in call.arguments.iter().enumerate() {
             let (dummy, borrowed) = (arrangement.dummies[position], borrowed_until(position));
             let conflicts = |scope: &Self, value: &Expr| {
-                (borrows && scope.disturbs(value)) || borrowed.iter().any(|var| scope.form(*var) == Form::Plain && scope.mentions(value, *var))
+                (borrows && scope.disturbs(value))
+                    || borrowed
+                        .iter()
+                        .any(|var| scope.form(*var) == Form::Plain && scope.mentions(value, *var))
             };
             arguments.push(match (argument, arrangement.routes[position]) {
-                (Argument::Place(place, _), Some((var, Route::Value))) if self.routine.variable(var).ty == dummy.ty => {
+                (Argument::Place(place, _), Some((var, Route::Value)))
+                    if self.routine.variable(var).ty == dummy.ty =>
+                {
                     let value = Expr::new(crate::ir::ExprKind::Place(place.clone()), dummy.ty);
-                    Argument::Value(if conflicts(self, &value) { self.evaluate_first(&value, &dummy.name) } else { value })
+                    Argument::Value(if conflicts(self, &value) {
+                        self.evaluate_first(&value, &dummy.name)
+                    } else {
+                        value
+                    })
                 }
-                (Argument::Place(place, intent), Some((_, Route::Copied))) => Argument::Place(self.fixed_place(place, &changed), *intent),
-                (Argument::Place(place, intent), _) => Argument::Place(self.settled_place(place, &borrowed_until(position + 1)), *intent),
-                (Argument::Value(value), _) if conflicts(self, value) => Argument::Value(self.evaluate_first(value, &dummy.name)),
-                (Argument::Pointee(value), _) if conflicts(self, value) => Argument::Pointee(self.evaluate_first(value, "address")),
+                (Argument::Place(place, intent), Some((_, Route::Copied))) => {
+                    Argument::Place(self.fixed_place(place, &changed), *intent)
+                }
+                (Argument::Place(place, intent), _) => Argument::Place(
+                    self.settled_place(place, &borrowed_until(position + 1)),
+                    *intent,
+                ),
+                (Argument::Value(value), _) if conflicts(self, value) => {
+                    Argument::Value(self.evaluate_first(value, &dummy.name))
+                }
+                (Argument::Pointee(value), _) if conflicts(self, value) => {
+                    Argument::Pointee(self.evaluate_first(value, "address"))
+                }
                 (other, _) => other.clone(),
             });
         }
@@ -156,15 +217,25 @@ impl<'p> Scope<'p> {
 
     /// Moves an object out of the state, and gives the statement that puts it back.
     fn lend(&mut self, var: VarId, arrangement: &Arrangement) -> Stmt {
-        let Some((member, object)) = self.member(var) else { unreachable!("temporaries are not in the state") };
+        let Some((member, object)) = self.member(var) else {
+            unreachable!("temporaries are not in the state")
+        };
         let mut uses = arrangement.routes.iter().zip(&arrangement.dummies);
-        let mutable = uses.any(|(route, dummy)| dummy.written && route.is_some_and(|route| self.same_object(route.0, var)));
+        let mutable = uses.any(|(route, dummy)| {
+            dummy.written && route.is_some_and(|route| self.same_object(route.0, var))
+        });
         let field = self.object(var, true).receiver();
-        let taken = if object.sequence { field.clone().method("lend", []) } else { field.clone() };
+        let taken = if object.sequence {
+            field.clone().method("lend", [])
+        } else {
+            field.clone()
+        };
         let name = self.temporary_name(&object.name);
-        self.before.push(rust::bind(&name, mutable, None, Some(taken)));
+        self.before
+            .push(rust::bind(&name, mutable, None, Some(taken)));
         let back = rust::assign(field, rust::path(&name)).statement();
-        self.stand_ins.insert(member.object, StandIn { name, cells: false });
+        self.stand_ins
+            .insert(member.object, StandIn { name, cells: false });
         back
     }
 
@@ -172,17 +243,26 @@ impl<'p> Scope<'p> {
         let value = match dummy.ty.is_character() {
             true => {
                 self.imports.prelude = true;
-                self.text_place(place, false).receiver().method("to_text", [])
+                self.text_place(place, false)
+                    .receiver()
+                    .method("to_text", [])
             }
             false => self.read_as(place, dummy.ty),
         };
         let name = self.temporary_name(&self.routine.variable(place.var).name);
-        self.before.push(rust::bind(&name, dummy.written, None, Some(value)));
+        self.before
+            .push(rust::bind(&name, dummy.written, None, Some(value)));
         name
     }
 
     /// Runs the call, puts back what was lent even if it failed, and then copies results back.
-    fn finish_call(&mut self, mut code: Code, callee: RoutineId, returns: Vec<Stmt>, copies: Vec<(&Place, String, &Object)>) -> Code {
+    fn finish_call(
+        &mut self,
+        mut code: Code,
+        callee: RoutineId,
+        returns: Vec<Stmt>,
+        copies: Vec<(&Place, String, &Object)>,
+    ) -> Code {
         let fallible = self.plan.routine(callee).fallible;
         if returns.is_empty() && copies.is_empty() {
             return code.tried(fallible);
@@ -201,7 +281,10 @@ impl<'p> Scope<'p> {
         self.before.extend(returns);
         for (place, name, dummy) in copies {
             let store = match dummy.ty.is_character() {
-                true => self.text_place(place, true).receiver().method("assign", [rust::path(&name)]),
+                true => self
+                    .text_place(place, true)
+                    .receiver()
+                    .method("assign", [rust::path(&name)]),
                 false => self.write_as(place, dummy.ty, rust::path(&name)),
             };
             self.before.push(store.statement());
@@ -212,14 +295,20 @@ impl<'p> Scope<'p> {
     /// A function's value as the type that the caller declared for it.
     fn as_expected(&mut self, value: Code, call: &Call, callee: RoutineId) -> Code {
         let called = self.context.program.routine(callee);
-        let actual = called.result.map_or(Type::Void, |var| called.variable(var).ty);
+        let actual = called
+            .result
+            .map_or(Type::Void, |var| called.variable(var).ty);
         let is_number = |ty| matches!(ty, Type::Integer(_) | Type::Real(_) | Type::Complex(_));
         let stand_in = match (call.alternate_returns > 0, call.result) {
             (true, _) if called.alternate_returns > 0 => return value,
             (true, _) => rust::path(&self.alternate_return(0)),
             (_, Type::Void) => return value,
-            (_, ty) if same_elements(ty, actual) || (ty.is_logical() && actual.is_logical()) => return value,
-            (_, ty) if is_number(ty) && is_number(actual) => return self.conversion(value, actual, ty),
+            (_, ty) if same_elements(ty, actual) || (ty.is_logical() && actual.is_logical()) => {
+                return value;
+            }
+            (_, ty) if is_number(ty) && is_number(actual) => {
+                return self.conversion(value, actual, ty);
+            }
             (_, Type::Character(_)) => rust::array([rust::number("0_u8")]),
             (_, ty) => self.imports.zero(ty, true),
         };
@@ -236,28 +325,46 @@ impl<'p> Scope<'p> {
 
     pub fn imported_function(&mut self, callee: RoutineId) -> Code {
         let names = &self.context.names;
-        self.imports.items.insert((names.module(callee).to_owned(), names.function(callee).to_owned()));
+        self.imports.items.insert((
+            names.module(callee).to_owned(),
+            names.function(callee).to_owned(),
+        ));
         rust::path(names.function(callee))
     }
 
     /// The length of a result that takes the caller's, and then the state that the callee needs.
     fn hidden_arguments(&mut self, call: &Call, callee: RoutineId) -> Vec<Code> {
-        let (called, plan) = (self.context.program.routine(callee), self.plan.routine(callee));
+        let (called, plan) = (
+            self.context.program.routine(callee),
+            self.plan.routine(callee),
+        );
         let mut arguments = Vec::new();
-        if called.result.is_some_and(|var| called.variable(var).ty == Type::Character(None)) {
+        if called
+            .result
+            .is_some_and(|var| called.variable(var).ty == Type::Character(None))
+        {
             if call.result == Type::Character(None) {
-                self.refuse("neither this call nor its function gives the length of the result", "declare the function here with a length");
+                self.refuse(
+                    "neither this call nor its function gives the length of the result",
+                    "declare the function here with a length",
+                );
             }
             arguments.push(rust::integer(call.result.size().unwrap_or(0)));
         }
         if plan.takes_state() {
-            self.needs.resources.extend(plan.resources.first().map(|used| used.0));
+            self.needs
+                .resources
+                .extend(plan.resources.first().map(|used| used.0));
             arguments.push(rust::path("state"));
             return arguments;
         }
         for (resource, mutable) in &plan.resources {
             let code = self.resource(*resource);
-            arguments.push(if self.own.takes_state() { code.borrowed(*mutable) } else { code });
+            arguments.push(if self.own.takes_state() {
+                code.borrowed(*mutable)
+            } else {
+                code
+            });
         }
         arguments
     }

@@ -12,9 +12,21 @@ use crate::structure::{Arm, Node, NodeKind};
 /// The arms of an `If`, a `Sign` or a `Match`.
 pub fn arms(node: &Node) -> Vec<&[Node]> {
     match &node.kind {
-        NodeKind::If { then, otherwise, .. } => vec![then, otherwise],
-        NodeKind::Sign { negative, zero, positive, .. } => vec![negative, zero, positive],
-        NodeKind::Match { arms, default, .. } => arms.iter().map(|arm| &arm.body).chain(default).map(Vec::as_slice).collect(),
+        NodeKind::If {
+            then, otherwise, ..
+        } => vec![then, otherwise],
+        NodeKind::Sign {
+            negative,
+            zero,
+            positive,
+            ..
+        } => vec![negative, zero, positive],
+        NodeKind::Match { arms, default, .. } => arms
+            .iter()
+            .map(|arm| &arm.body)
+            .chain(default)
+            .map(Vec::as_slice)
+            .collect(),
         _ => Vec::new(),
     }
 }
@@ -22,20 +34,45 @@ pub fn arms(node: &Node) -> Vec<&[Node]> {
 impl Scope<'_> {
     pub fn choice(&mut self, node: &Node, tail: bool) -> Code {
         match &node.kind {
-            NodeKind::If { condition, then, otherwise } => {
+            NodeKind::If {
+                condition,
+                then,
+                otherwise,
+            } => {
                 let cond = Box::new(self.expr(condition));
                 let then_branch = rust::block(self.branch(then, tail));
                 let mut rest = self.branch(otherwise, tail);
-                let chained = matches!(otherwise.as_slice(), [Node { kind: NodeKind::If { .. }, .. }]) && rest.len() <= 1 + usize::from(self.marks_origins);
+                let chained = matches!(
+                    otherwise.as_slice(),
+                    [Node {
+                        kind: NodeKind::If { .. },
+                        ..
+                    }]
+                ) && rest.len() <= 1 + usize::from(self.marks_origins);
                 let otherwise = match rest.pop() {
                     Some(Stmt::Expr(inner, _)) if chained => Some(inner),
                     None => None,
-                    last => Some(rust::labelled_block(None, rest.into_iter().chain(last).collect())),
+                    last => Some(rust::labelled_block(
+                        None,
+                        rest.into_iter().chain(last).collect(),
+                    )),
                 };
-                let else_branch = otherwise.map(|otherwise| (Default::default(), Box::new(otherwise)));
-                Code::If(syn::ExprIf { attrs: Vec::new(), if_token: Default::default(), cond, then_branch, else_branch })
+                let else_branch =
+                    otherwise.map(|otherwise| (Default::default(), Box::new(otherwise)));
+                Code::If(syn::ExprIf {
+                    attrs: Vec::new(),
+                    if_token: Default::default(),
+                    cond,
+                    then_branch,
+                    else_branch,
+                })
             }
-            NodeKind::Sign { value, negative, zero, positive } => {
+            NodeKind::Sign {
+                value,
+                negative,
+                zero,
+                positive,
+            } => {
                 self.imports.prelude = true;
                 let (method, patterns) = match value.ty {
                     Type::Integer(_) => ("cmp", ["Less", "Equal", "Greater"]),
@@ -44,20 +81,30 @@ impl Scope<'_> {
                 let origin = self.imports.zero(value.ty, false).borrowed(false);
                 let selector = self.receiver(value, method).method(method, [origin]);
                 let arms = patterns.into_iter().zip([negative, zero, positive]);
-                let arms = arms.map(|(pattern, body)| self.arm(pattern, body, tail)).collect();
+                let arms = arms
+                    .map(|(pattern, body)| self.arm(pattern, body, tail))
+                    .collect();
                 matching(selector, arms)
             }
-            NodeKind::Match { selector, arms, default, .. } => self.selection(selector, arms, default.as_deref(), tail),
+            NodeKind::Match {
+                selector,
+                arms,
+                default,
+                ..
+            } => self.selection(selector, arms, default.as_deref(), tail),
             _ => unreachable!("only choices have arms"),
         }
     }
 
     /// Whether any arm of a `LetChoice` says what type its value has.
     pub fn yields_a_type(&self, choice: &Node) -> bool {
-        arms(choice).into_iter().flatten().any(|node| match &node.kind {
-            NodeKind::Yield(value) => self.is_anchored(value),
-            _ => false,
-        })
+        arms(choice)
+            .into_iter()
+            .flatten()
+            .any(|node| match &node.kind {
+                NodeKind::Yield(value) => self.is_anchored(value),
+                _ => false,
+            })
     }
 
     /// A variable that an arm declares again has its outer type afterwards.
@@ -68,7 +115,13 @@ impl Scope<'_> {
         statements
     }
 
-    fn selection(&mut self, selector: &Expr, arms: &[Arm], default: Option<&[Node]>, tail: bool) -> Code {
+    fn selection(
+        &mut self,
+        selector: &Expr,
+        arms: &[Arm],
+        default: Option<&[Node]>,
+        tail: bool,
+    ) -> Code {
         let call = alternate_call(selector);
         let code = match call {
             Some(call) => self.call(call),
@@ -78,8 +131,16 @@ impl Scope<'_> {
         let mut built = Vec::new();
         for arm in arms {
             let patterns: Vec<String> = match call {
-                Some(_) => arm.values.iter().map(|number| self.alternate_return(*number)).collect(),
-                None => arm.values.chunk_by(|one, next| one + 1 == *next).map(values_pattern).collect(),
+                Some(_) => arm
+                    .values
+                    .iter()
+                    .map(|number| self.alternate_return(*number))
+                    .collect(),
+                None => arm
+                    .values
+                    .chunk_by(|one, next| one + 1 == *next)
+                    .map(values_pattern)
+                    .collect(),
             };
             built.push(self.arm(&patterns.join(" | "), &arm.body, tail));
         }
@@ -95,8 +156,22 @@ impl Scope<'_> {
     fn arm(&mut self, pattern: &str, body: &[Node], tail: bool) -> syn::Arm {
         let mut statements = self.branch(body, tail);
         // A statement that cannot fail at run time needs no origin, and so no braces.
-        let simple = matches!(body, [Node { kind: NodeKind::Assign(..) | NodeKind::Yield(_) | NodeKind::Break(_) | NodeKind::Continue(_) | NodeKind::Return(_), .. }]);
-        if simple && statements.len() == 1 + usize::from(self.marks_origins) && let Some(Stmt::Expr(only, _)) = statements.pop_if(|last| matches!(last, Stmt::Expr(..))) {
+        let simple = matches!(
+            body,
+            [Node {
+                kind: NodeKind::Assign(..)
+                    | NodeKind::Yield(_)
+                    | NodeKind::Break(_)
+                    | NodeKind::Continue(_)
+                    | NodeKind::Return(_),
+                ..
+            }]
+        );
+        if simple
+            && statements.len() == 1 + usize::from(self.marks_origins)
+            && let Some(Stmt::Expr(only, _)) =
+                statements.pop_if(|last| matches!(last, Stmt::Expr(..)))
+        {
             return arm(pattern, only);
         }
         arm(pattern, rust::labelled_block(None, statements))
@@ -104,7 +179,11 @@ impl Scope<'_> {
 
     /// The path of a `Return`; 0 is the normal one.
     pub fn alternate_return(&mut self, number: i64) -> String {
-        format!("{}::{}", self.imports.state_type("Return"), super::state::return_variant(number))
+        format!(
+            "{}::{}",
+            self.imports.state_type("Return"),
+            super::state::return_variant(number)
+        )
     }
 }
 
@@ -112,7 +191,11 @@ impl Scope<'_> {
 fn values_pattern(values: &[i64]) -> String {
     match values {
         [first, _, .., last] => format!("{first}..={last}"),
-        _ => values.iter().map(i64::to_string).collect::<Vec<_>>().join(" | "),
+        _ => values
+            .iter()
+            .map(i64::to_string)
+            .collect::<Vec<_>>()
+            .join(" | "),
     }
 }
 
@@ -124,5 +207,11 @@ fn arm(pattern: &str, body: Code) -> syn::Arm {
 
 fn matching(selector: Code, arms: Vec<syn::Arm>) -> Code {
     let expr = Box::new(selector);
-    Code::Match(syn::ExprMatch { attrs: Vec::new(), match_token: Default::default(), expr, brace_token: Default::default(), arms })
+    Code::Match(syn::ExprMatch {
+        attrs: Vec::new(),
+        match_token: Default::default(),
+        expr,
+        brace_token: Default::default(),
+        arms,
+    })
 }

@@ -18,10 +18,24 @@ fn harmless(line: &str) -> String {
 
 /// The lines without their common indentation, and without empty lines at either end.
 fn tidied<'l>(lines: impl IntoIterator<Item = &'l str>) -> Vec<String> {
-    let mut lines: Vec<String> = lines.into_iter().map(harmless).skip_while(String::is_empty).collect();
-    lines.truncate(lines.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1));
+    let mut lines: Vec<String> = lines
+        .into_iter()
+        .map(harmless)
+        .skip_while(String::is_empty)
+        .collect();
+    lines.truncate(
+        lines
+            .iter()
+            .rposition(|line| !line.is_empty())
+            .map_or(0, |last| last + 1),
+    );
     let indentation = |line: &String| line.len() - line.trim_start_matches(' ').len();
-    let common = lines.iter().filter(|line| !line.is_empty()).map(indentation).min().unwrap_or(0);
+    let common = lines
+        .iter()
+        .filter(|line| !line.is_empty())
+        .map(indentation)
+        .min()
+        .unwrap_or(0);
     for line in lines.iter_mut().filter(|line| !line.is_empty()) {
         line.drain(..common);
     }
@@ -29,19 +43,30 @@ fn tidied<'l>(lines: impl IntoIterator<Item = &'l str>) -> Vec<String> {
 }
 
 fn marked(marker: &str, line: &str) -> String {
-    if line.is_empty() { marker.to_owned() } else { format!("{marker} {line}") }
+    if line.is_empty() {
+        marker.to_owned()
+    } else {
+        format!("{marker} {line}")
+    }
 }
 
 /// `//` lines.
 pub fn plain<'l>(lines: impl IntoIterator<Item = &'l str>) -> Vec<String> {
-    tidied(lines).iter().map(|line| marked("//", line)).collect()
+    tidied(lines)
+        .iter()
+        .map(|line| marked("//", line))
+        .collect()
 }
 
 /// `///` lines. Anything that Markdown would change, or rustdoc would run, goes in a text block.
 pub fn documentation(lines: &[String]) -> Vec<String> {
     let mut lines = tidied(lines.iter().map(String::as_str));
     if !lines.iter().all(|line| is_prose(line)) {
-        let ticks = lines.iter().flat_map(|line| line.split(|c| c != '`')).map(str::len).max();
+        let ticks = lines
+            .iter()
+            .flat_map(|line| line.split(|c| c != '`'))
+            .map(str::len)
+            .max();
         let fence = "`".repeat(3.max(ticks.unwrap_or(0) + 1));
         lines.insert(0, format!("{fence}text"));
         lines.push(fence);
@@ -50,8 +75,12 @@ pub fn documentation(lines: &[String]) -> Vec<String> {
 }
 
 fn is_prose(line: &str) -> bool {
-    let starts_a_list = line.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(['.', ')']);
-    line.chars().next().is_none_or(|first| first.is_alphanumeric() || first == '(')
+    let starts_a_list = line
+        .trim_start_matches(|c: char| c.is_ascii_digit())
+        .starts_with(['.', ')']);
+    line.chars()
+        .next()
+        .is_none_or(|first| first.is_alphanumeric() || first == '(')
         && !starts_a_list
         && !line.contains("://")
         && !line.contains("   ")

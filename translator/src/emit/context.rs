@@ -66,7 +66,8 @@ impl Imports {
 
     /// Notes the use of a type from the module of the program's state.
     pub fn state_type(&mut self, name: &str) -> String {
-        self.items.insert((STATE_MODULE.to_owned(), name.to_owned()));
+        self.items
+            .insert((STATE_MODULE.to_owned(), name.to_owned()));
         name.to_owned()
     }
 

@@ -42,15 +42,26 @@ impl Scope<'_> {
     /// One element; for text, an array of its characters.
     fn element_value(&mut self, ty: Type, value: Option<&Value>, suffixed: bool) -> Code {
         match (ty, value) {
-            (Type::Character(length), None) => rust::repeat(self.imports.zero(ty, suffixed), rust::integer(length.unwrap_or(0))),
+            (Type::Character(length), None) => rust::repeat(
+                self.imports.zero(ty, suffixed),
+                rust::integer(length.unwrap_or(0)),
+            ),
             (Type::Character(length), Some(Value::Text(text) | Value::Hollerith(text))) => {
                 let (length, text) = (length.unwrap_or(0), literal::without_trailing_blanks(text));
                 match literal::text(text) {
-                    Code::Lit(syn::ExprLit { lit: syn::Lit::Str(_), .. }) if !text.is_ascii() || text.len() < length as usize => {
+                    Code::Lit(syn::ExprLit {
+                        lit: syn::Lit::Str(_),
+                        ..
+                    }) if !text.is_ascii() || text.len() < length as usize => {
                         self.prelude_call(&format!("padded::<{length}>"), [literal::text(text)])
                     }
                     _ => {
-                        let padded: Vec<u8> = text.iter().copied().chain(std::iter::repeat(b' ')).take(length as usize).collect();
+                        let padded: Vec<u8> = text
+                            .iter()
+                            .copied()
+                            .chain(std::iter::repeat(b' '))
+                            .take(length as usize)
+                            .collect();
                         rust::literal(proc_macro2::Literal::byte_string(&padded)).dereferenced()
                     }
                 }
@@ -63,11 +74,21 @@ impl Scope<'_> {
     /// All the elements as a Rust array. With `suffixed` the first names their type.
     fn listed(&mut self, object: &Object, suffixed: bool) -> Code {
         match runs(object).as_slice() {
-            [] => rust::repeat(self.element_value(object.ty, None, suffixed), rust::integer(0)),
-            [(count @ 2.., value)] => rust::repeat(self.element_value(object.ty, *value, suffixed), rust::integer(*count)),
+            [] => rust::repeat(
+                self.element_value(object.ty, None, suffixed),
+                rust::integer(0),
+            ),
+            [(count @ 2.., value)] => rust::repeat(
+                self.element_value(object.ty, *value, suffixed),
+                rust::integer(*count),
+            ),
             runs => {
-                let values = runs.iter().flat_map(|(count, value)| std::iter::repeat_n(*value, *count as usize));
-                let values = values.enumerate().map(|(index, value)| self.element_value(object.ty, value, suffixed && index == 0));
+                let values = runs
+                    .iter()
+                    .flat_map(|(count, value)| std::iter::repeat_n(*value, *count as usize));
+                let values = values.enumerate().map(|(index, value)| {
+                    self.element_value(object.ty, value, suffixed && index == 0)
+                });
                 rust::array(values.collect::<Vec<_>>())
             }
         }
@@ -78,33 +99,60 @@ impl Scope<'_> {
         let runs = runs(object);
         let text = object.ty.is_character();
         let elements = match runs.as_slice() {
-            [] | [(_, None)] if text => return vector_of(self.imports.zero(object.ty, suffixed), rust::integer(object.size)),
-            [(count, value)] => vector_of(self.element_value(object.ty, *value, suffixed), rust::integer(*count)),
+            [] | [(_, None)] if text => {
+                return vector_of(
+                    self.imports.zero(object.ty, suffixed),
+                    rust::integer(object.size),
+                );
+            }
+            [(count, value)] => vector_of(
+                self.element_value(object.ty, *value, suffixed),
+                rust::integer(*count),
+            ),
             _ if is_written_out(object) && text => self.listed(object, suffixed),
             _ if is_written_out(object) => self.listed(object, suffixed).method("to_vec", []),
             _ => {
                 let pairs = runs.iter().enumerate().map(|(index, (count, value))| {
-                    rust::tuple([rust::integer(*count), self.element_value(object.ty, *value, suffixed && index == 0)])
+                    rust::tuple([
+                        rust::integer(*count),
+                        self.element_value(object.ty, *value, suffixed && index == 0),
+                    ])
                 });
                 let pairs = rust::array(pairs.collect::<Vec<_>>()).borrowed(false);
                 self.prelude_call("repeated", [pairs])
             }
         };
-        if text { elements.method("concat", []) } else { elements }
+        if text {
+            elements.method("concat", [])
+        } else {
+            elements
+        }
     }
 
     fn over(&mut self, object: &Object, storage: Code) -> Code {
-        let length = object.ty.is_character().then(|| rust::integer(object.ty.size().unwrap_or(0)));
-        self.view(Shape::constant(&object.bounds, object.ty.is_character()), storage, length)
+        let length = object
+            .ty
+            .is_character()
+            .then(|| rust::integer(object.ty.size().unwrap_or(0)));
+        self.view(
+            Shape::constant(&object.bounds, object.ty.is_character()),
+            storage,
+            length,
+        )
     }
 
     fn view_type(&mut self, object: &Object, storage: &str) -> String {
         self.imports.prelude = true;
-        Shape::constant(&object.bounds, object.ty.is_character()).type_over(storage, object.ty.is_character())
+        Shape::constant(&object.bounds, object.ty.is_character())
+            .type_over(storage, object.ty.is_character())
     }
 
     fn only_value(&mut self, object: &Object, suffixed: bool) -> Code {
-        self.element_value(object.ty, object.initial.first().map(|initial| &initial.value), suffixed)
+        self.element_value(
+            object.ty,
+            object.initial.first().map(|initial| &initial.value),
+            suffixed,
+        )
     }
 
     fn single_type(&mut self, object: &Object) -> String {
@@ -124,7 +172,10 @@ impl Scope<'_> {
             texts if object.ty.is_character() => texts.method("as_flattened", []),
             numbers => numbers.borrowed(false),
         };
-        (self.view_type(object, &format!("&[{element}]")), self.over(object, storage))
+        (
+            self.view_type(object, &format!("&[{element}]")),
+            self.over(object, storage),
+        )
     }
 
     /// The value of plain storage that a function makes afresh.
@@ -132,9 +183,12 @@ impl Scope<'_> {
         if !object.sequence {
             return self.only_value(object, true);
         }
-        let inline = object.size <= MOST_BYTES_INLINE && (object.initial.is_empty() || (is_written_out(object) && !object.ty.is_character()));
+        let inline = object.size <= MOST_BYTES_INLINE
+            && (object.initial.is_empty() || (is_written_out(object) && !object.ty.is_character()));
         let storage = match inline {
-            true if object.ty.is_character() => rust::repeat(rust::number("0_u8"), rust::integer(object.size)),
+            true if object.ty.is_character() => {
+                rust::repeat(rust::number("0_u8"), rust::integer(object.size))
+            }
             true => self.listed(object, true),
             false => self.on_heap(object, true),
         };
@@ -143,9 +197,17 @@ impl Scope<'_> {
 
     /// The type of a field, and its first value unless that is the type's default.
     pub fn field_object(&mut self, object: &Object) -> (String, Option<Code>) {
-        let element = if object.form == Form::Raw { String::new() } else { self.imports.scalar_type(object.ty) };
+        let element = if object.form == Form::Raw {
+            String::new()
+        } else {
+            self.imports.scalar_type(object.ty)
+        };
         let is_set = !object.initial.is_empty();
-        let extents: Option<Vec<String>> = object.bounds.iter().map(|(lower, upper)| (*lower == 1).then(|| upper.max(&0).to_string())).collect();
+        let extents: Option<Vec<String>> = object
+            .bounds
+            .iter()
+            .map(|(lower, upper)| (*lower == 1).then(|| upper.max(&0).to_string()))
+            .collect();
         match object.form {
             Form::Raw => {
                 let mut statements = self.raw_storage("storage", object);
@@ -160,64 +222,117 @@ impl Scope<'_> {
             }
             Form::Plain if !object.sequence => {
                 // Only short arrays have a default.
-                (self.single_type(object), (is_set || object.size > 32).then(|| self.only_value(object, false)))
+                (
+                    self.single_type(object),
+                    (is_set || object.size > 32).then(|| self.only_value(object, false)),
+                )
             }
-            Form::Plain => match extents.filter(|extents| extents.len() <= 3 && !object.ty.is_character()) {
+            Form::Plain => match extents
+                .filter(|extents| extents.len() <= 3 && !object.ty.is_character())
+            {
                 Some(extents) => {
                     let name = self.prelude_path(["Array", "Array2", "Array3"][extents.len() - 1]);
-                    let values = is_set.then(|| if is_written_out(object) { self.listed(object, false) } else { self.on_heap(object, false) });
-                    (format!("{name}<{element}, {}>", extents.join(", ")), values.map(|values| rust::call(&format!("{name}::from"), [values])))
+                    let values = is_set.then(|| {
+                        if is_written_out(object) {
+                            self.listed(object, false)
+                        } else {
+                            self.on_heap(object, false)
+                        }
+                    });
+                    (
+                        format!("{name}<{element}, {}>", extents.join(", ")),
+                        values.map(|values| rust::call(&format!("{name}::from"), [values])),
+                    )
                 }
                 None => {
                     let storage = self.on_heap(object, false);
-                    (self.view_type(object, &format!("Vec<{element}>")), Some(self.over(object, storage)))
+                    (
+                        self.view_type(object, &format!("Vec<{element}>")),
+                        Some(self.over(object, storage)),
+                    )
                 }
             },
             _ if object.is_scalar() => {
                 self.imports.std.insert("rc::Rc");
                 self.imports.prelude = true;
-                let value = is_set.then(|| rust::call("Rc::new", [rust::call("Cell::new", [self.only_value(object, false)])]));
+                let value = is_set.then(|| {
+                    rust::call(
+                        "Rc::new",
+                        [rust::call("Cell::new", [self.only_value(object, false)])],
+                    )
+                });
                 (format!("Rc<Cell<{element}>>"), value)
             }
             _ => {
                 let elements = self.on_heap(object, false);
-                let (ty, storage) = (format!("Shared<{element}>"), self.prelude_call("Shared::from", [elements]));
-                if object.sequence { (self.view_type(object, &ty), Some(self.over(object, storage))) } else { (ty, Some(storage)) }
+                let (ty, storage) = (
+                    format!("Shared<{element}>"),
+                    self.prelude_call("Shared::from", [elements]),
+                );
+                if object.sequence {
+                    (
+                        self.view_type(object, &ty),
+                        Some(self.over(object, storage)),
+                    )
+                } else {
+                    (ty, Some(storage))
+                }
             }
         }
     }
 
     /// Declares raw storage, and stores its initial values.
     pub fn raw_storage(&mut self, name: &str, object: &Object) -> Vec<Stmt> {
-        let size = match self.routine.result.filter(|_| object.ty == Type::Character(None)) {
+        let size = match self
+            .routine
+            .result
+            .filter(|_| object.ty == Type::Character(None))
+        {
             Some(var) => self.element_length(var),
             None => rust::integer(object.size),
         };
         let storage = self.prelude_call("Storage::new", [size]);
-        [rust::bind(name, false, None, Some(storage))].into_iter().chain(self.raw_values(name, 0, object)).collect()
+        [rust::bind(name, false, None, Some(storage))]
+            .into_iter()
+            .chain(self.raw_values(name, 0, object))
+            .collect()
     }
 
     /// Stores an object's initial values in raw storage, where it starts at `start`.
     pub fn raw_values(&mut self, name: &str, start: u64, object: &Object) -> Vec<Stmt> {
         let is_short = |initial: &Initial| initial.count <= 4;
         let continues = |one: &Initial, next: &Initial| {
-            one.ty == next.ty && is_short(one) && is_short(next) && one.offset + one.count * one.ty.size().unwrap_or(0) == next.offset
+            one.ty == next.ty
+                && is_short(one)
+                && is_short(next)
+                && one.offset + one.count * one.ty.size().unwrap_or(0) == next.offset
         };
         let mut statements = Vec::new();
         for group in object.initial.chunk_by(continues) {
             let (first, ty) = (&group[0], group[0].ty);
             let values = match is_short(first) {
                 true => {
-                    let values = group.iter().flat_map(|initial| std::iter::repeat_n(&initial.value, initial.count as usize));
-                    rust::array(values.map(|value| self.element_value(ty, Some(value), false)).collect::<Vec<_>>())
+                    let values = group.iter().flat_map(|initial| {
+                        std::iter::repeat_n(&initial.value, initial.count as usize)
+                    });
+                    rust::array(
+                        values
+                            .map(|value| self.element_value(ty, Some(value), false))
+                            .collect::<Vec<_>>(),
+                    )
                 }
-                false => vector_of(self.element_value(ty, Some(&first.value), false), rust::integer(first.count)),
+                false => vector_of(
+                    self.element_value(ty, Some(&first.value), false),
+                    rust::integer(first.count),
+                ),
             };
             let raw = rust::path(name).method("at", [rust::integer(start + first.offset)]);
             let store = match ty {
                 Type::Character(length) => {
-                    let size = group.iter().map(|initial| initial.count).sum::<u64>() * u64::from(length.unwrap_or(0));
-                    self.prelude_call("sized", [raw.method("bytes", []), rust::integer(size)]).method("store", [values.method("concat", [])])
+                    let size = group.iter().map(|initial| initial.count).sum::<u64>()
+                        * u64::from(length.unwrap_or(0));
+                    self.prelude_call("sized", [raw.method("bytes", []), rust::integer(size)])
+                        .method("store", [values.method("concat", [])])
                 }
                 _ => self.slot(raw, ty).method("fill", [values.borrowed(false)]),
             };

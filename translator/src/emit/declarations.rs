@@ -22,24 +22,44 @@ impl Scope<'_> {
         let scalars = self.views(false);
         let mut storage = Vec::new();
         if let Some(name) = self.needs.address_space.clone() {
-            let handle = self.resource(self.plan.memory()).field("storage").method("clone", []);
+            let handle = self
+                .resource(self.plan.memory())
+                .field("storage")
+                .method("clone", []);
             storage.push(rust::bind(&name, false, None, Some(handle)));
         }
         let mut tables = Vec::new();
         for id in self.needs.objects.clone() {
-            let list = if self.plan.object(id).residence == Residence::Constant { &mut tables } else { &mut storage };
+            let list = if self.plan.object(id).residence == Residence::Constant {
+                &mut tables
+            } else {
+                &mut storage
+            };
             list.extend(self.object_declaration(id));
         }
         let ty = Type::Integer(self.default_integer());
         for (name, position) in self.needs.positions.clone().into_values() {
-            let (ty, value) = (self.imports.scalar_type(ty), self.imports.value(&Value::Integer(position), ty, false));
+            let (ty, value) = (
+                self.imports.scalar_type(ty),
+                self.imports.value(&Value::Integer(position), ty, false),
+            );
             tables.push(rust::constant(self.name(name), &ty, value));
         }
-        let formats = self.needs.formats.iter().map(|(id, name)| rust::constant(name, "&str", rust::string(&self.routine.formats[id.0 as usize].text)));
+        let formats = self.needs.formats.iter().map(|(id, name)| {
+            rust::constant(
+                name,
+                "&str",
+                rust::string(&self.routine.formats[id.0 as usize].text),
+            )
+        });
         let formats: Vec<Stmt> = formats.collect();
         let mut statements = self.constants();
         statements.extend(tables.into_iter().chain(formats));
-        let comments = self.routine.variables.iter().flat_map(|variable| &variable.comments);
+        let comments = self
+            .routine
+            .variables
+            .iter()
+            .flat_map(|variable| &variable.comments);
         statements.extend(self.marks.comment(comments.map(String::as_str)));
         statements.extend([storage, scalars, arrays, counts].into_iter().flatten());
         statements
@@ -52,13 +72,24 @@ impl Scope<'_> {
             if let Some(name) = self.needs.constants.get(&ConstantId(index as u32)).cloned() {
                 let ty = constant.definition.ty;
                 let (ty, value) = match &constant.value {
-                    Value::Text(text) if ty.is_character() => ("&[u8]".to_owned(), literal::bytes(text)),
-                    _ if self.is_const(&constant.definition) => (self.imports.scalar_type(ty), self.expr(&constant.definition)),
-                    value => (self.imports.scalar_type(ty), self.imports.value(value, ty, false)),
+                    Value::Text(text) if ty.is_character() => {
+                        ("&[u8]".to_owned(), literal::bytes(text))
+                    }
+                    _ if self.is_const(&constant.definition) => (
+                        self.imports.scalar_type(ty),
+                        self.expr(&constant.definition),
+                    ),
+                    value => (
+                        self.imports.scalar_type(ty),
+                        self.imports.value(value, ty, false),
+                    ),
                 };
                 statements.push(rust::constant(&name, &ty, value));
             }
-            statements.extend(self.marks.comment(constant.comments.iter().map(String::as_str)));
+            statements.extend(
+                self.marks
+                    .comment(constant.comments.iter().map(String::as_str)),
+            );
         }
         statements.reverse();
         statements
@@ -70,9 +101,13 @@ impl Scope<'_> {
             ExprKind::Value(_) | ExprKind::Constant(_) => true,
             _ if !is_primitive(value.ty) => false,
             ExprKind::Convert(operand) => is_primitive(operand.ty) && self.is_const(operand),
-            _ if value.ty.is_integer() => self.routine.constant_integer(value).is_some() && !self.wraps(value.ty),
+            _ if value.ty.is_integer() => {
+                self.routine.constant_integer(value).is_some() && !self.wraps(value.ty)
+            }
             ExprKind::Negate(operand) => self.is_const(operand),
-            ExprKind::Binary(op, left, right) => *op != BinaryOp::Remainder && self.is_const(left) && self.is_const(right),
+            ExprKind::Binary(op, left, right) => {
+                *op != BinaryOp::Remainder && self.is_const(left) && self.is_const(right)
+            }
             _ => false,
         }
     }
@@ -83,7 +118,10 @@ impl Scope<'_> {
         match object.residence {
             Residence::Parameter | Residence::Memory(_) => Vec::new(),
             Residence::Field(resource) => {
-                let handle = self.resource(resource).field(self.context.names.field(id)).method("clone", []);
+                let handle = self
+                    .resource(resource)
+                    .field(self.context.names.field(id))
+                    .method("clone", []);
                 vec![rust::bind(&name, false, None, Some(handle))]
             }
             Residence::Constant => {
@@ -92,12 +130,22 @@ impl Scope<'_> {
             }
             Residence::Local if object.form == Form::Raw => self.raw_storage(&name, object),
             Residence::Local => {
-                let length = self.routine.result.filter(|_| object.ty == Type::Character(None));
+                let length = self
+                    .routine
+                    .result
+                    .filter(|_| object.ty == Type::Character(None));
                 let value = match length {
-                    Some(var) => super::data::vector_of(rust::number("0_u8"), self.element_length(var)),
+                    Some(var) => {
+                        super::data::vector_of(rust::number("0_u8"), self.element_length(var))
+                    }
                     None => self.local_object(object),
                 };
-                vec![rust::bind(&name, self.needs.mutated.contains(&id), None, Some(value))]
+                vec![rust::bind(
+                    &name,
+                    self.needs.mutated.contains(&id),
+                    None,
+                    Some(value),
+                )]
             }
         }
     }
@@ -106,9 +154,18 @@ impl Scope<'_> {
     fn views(&mut self, arrays: bool) -> Vec<Stmt> {
         let mut statements = Vec::new();
         let dummies = self.routine.dummies.iter().copied();
-        for var in dummies.chain(self.routine.var_ids().filter(|var| !self.routine.variable(*var).is_dummy())) {
-            let Some((member, object)) = self.member(var) else { continue };
-            if !self.needs.variables.contains(&var) || self.binding(var) == Binding::Local || self.routine.variable(var).is_array() != arrays {
+        for var in dummies.chain(
+            self.routine
+                .var_ids()
+                .filter(|var| !self.routine.variable(*var).is_dummy()),
+        ) {
+            let Some((member, object)) = self.member(var) else {
+                continue;
+            };
+            if !self.needs.variables.contains(&var)
+                || self.binding(var) == Binding::Local
+                || self.routine.variable(var).is_array() != arrays
+            {
                 continue;
             }
             let view = match (object.form, object.residence) {
@@ -118,7 +175,11 @@ impl Scope<'_> {
                     match object.ty {
                         _ if self.is_shaped(var) => self.shaped(var, slice),
                         Type::Character(Some(length)) => {
-                            let function = if object.form == Form::Plain && object.written { "sized_mut" } else { "sized" };
+                            let function = if object.form == Form::Plain && object.written {
+                                "sized_mut"
+                            } else {
+                                "sized"
+                            };
                             self.prelude_call(function, [slice, rust::integer(length)])
                         }
                         _ => continue,
@@ -135,7 +196,12 @@ impl Scope<'_> {
     /// A slice with the shape that a variable is declared with.
     fn shaped(&mut self, var: VarId, slice: Code) -> Code {
         let shape = self.shape(var);
-        let length = self.routine.variable(var).ty.is_character().then(|| self.element_length(var));
+        let length = self
+            .routine
+            .variable(var)
+            .ty
+            .is_character()
+            .then(|| self.element_length(var));
         self.view(shape, slice, length)
     }
 

@@ -7,7 +7,9 @@ use super::names::upper_case;
 use super::rust::{self, Operators};
 use super::scope::Scope;
 use crate::analysis::Form;
-use crate::ir::{BinaryOp, ConstantId, Expr, ExprKind, IntegerFormat, Intrinsic, Relation, Type, Value};
+use crate::ir::{
+    BinaryOp, ConstantId, Expr, ExprKind, IntegerFormat, Intrinsic, Relation, Type, Value,
+};
 
 impl Scope<'_> {
     /// An expression whose type, if it is all literals, comes from where it is used.
@@ -21,7 +23,8 @@ impl Scope<'_> {
             ExprKind::Constant(id) => self.constant(*id),
             ExprKind::Place(place) => self.read(place),
             ExprKind::Negate(operand) if self.wraps(value.ty) && operand.as_integer().is_none() => {
-                self.receiver(operand, "wrapping_neg").method("wrapping_neg", [])
+                self.receiver(operand, "wrapping_neg")
+                    .method("wrapping_neg", [])
             }
             ExprKind::Negate(operand) => self.expr(operand).negated(),
             ExprKind::Not(operand) => self.expr(operand).inverted(),
@@ -39,7 +42,9 @@ impl Scope<'_> {
     /// The value of a function of any kind.
     pub fn computed(&mut self, value: &Expr) -> Code {
         match &value.kind {
-            ExprKind::Intrinsic(intrinsic, operands) => self.intrinsic(*intrinsic, operands, value.ty),
+            ExprKind::Intrinsic(intrinsic, operands) => {
+                self.intrinsic(*intrinsic, operands, value.ty)
+            }
             ExprKind::Call(call) if call.alternate_returns > 0 => {
                 let taken = self.call(call).cast("i32");
                 self.conversion(taken, Type::Integer(IntegerFormat::Bits32), value.ty)
@@ -76,7 +81,11 @@ impl Scope<'_> {
 
     /// An expression for a generic parameter.
     pub fn generic(&mut self, value: &Expr) -> Code {
-        if is_fallback(value.ty) { self.expr(value) } else { self.typed(value) }
+        if is_fallback(value.ty) {
+            self.expr(value)
+        } else {
+            self.typed(value)
+        }
     }
 
     /// An expression for a parameter that takes an integer of any type.
@@ -91,7 +100,10 @@ impl Scope<'_> {
     pub fn receiver(&mut self, value: &Expr, method: &str) -> Code {
         match &value.kind {
             // A reference has the methods of `Ord` and of the runtime's traits itself.
-            ExprKind::Place(place) if self.form(place.var) == Form::Plain && !["max", "min", "cmp", "partial_cmp", "clamp"].contains(&method) => {
+            ExprKind::Place(place)
+                if self.form(place.var) == Form::Plain
+                    && !["max", "min", "cmp", "partial_cmp", "clamp"].contains(&method) =>
+            {
                 self.element(place, false).receiver()
             }
             _ => self.typed(value),
@@ -100,7 +112,9 @@ impl Scope<'_> {
 
     pub fn constant(&mut self, id: ConstantId) -> Code {
         if !self.needs.constants.contains_key(&id) {
-            let name = self.namespace.claim(&upper_case(&self.routine.constants[id.0 as usize].name));
+            let name = self
+                .namespace
+                .claim(&upper_case(&self.routine.constants[id.0 as usize].name));
             self.needs.constants.insert(id, name);
         }
         rust::path(&self.needs.constants[&id])
@@ -113,7 +127,13 @@ impl Scope<'_> {
     /// The right operand of an operator, where an integer literal of any format is bare.
     pub fn beside(&mut self, value: &Expr, other: &Expr) -> Code {
         match value.as_integer() {
-            Some(small) if !is_primitive(value.ty) && other.as_integer().is_none() && i32::try_from(small).is_ok() => rust::integer(small),
+            Some(small)
+                if !is_primitive(value.ty)
+                    && other.as_integer().is_none()
+                    && i32::try_from(small).is_ok() =>
+            {
+                rust::integer(small)
+            }
             _ => self.expr(value),
         }
     }
@@ -123,8 +143,16 @@ impl Scope<'_> {
             return self.expr(&simple);
         }
         if left.ty.is_logical() && op != BinaryOp::Xor {
-            let op = if op == BinaryOp::And { BinOp::And(Default::default()) } else { BinOp::Or(Default::default()) };
-            return rust::binary(self.expr(left), op, self.enclosed(|scope| scope.expr(right)));
+            let op = if op == BinaryOp::And {
+                BinOp::And(Default::default())
+            } else {
+                BinOp::Or(Default::default())
+            };
+            return rust::binary(
+                self.expr(left),
+                op,
+                self.enclosed(|scope| scope.expr(right)),
+            );
         }
         let wrapping = match op {
             BinaryOp::Add => "wrapping_add",
@@ -132,11 +160,21 @@ impl Scope<'_> {
             BinaryOp::Multiply => "wrapping_mul",
             _ => "",
         };
-        let is_constant = || self.routine.constant_integer(&Expr::binary(op, left.clone(), right.clone())).is_some();
+        let is_constant = || {
+            self.routine
+                .constant_integer(&Expr::binary(op, left.clone(), right.clone()))
+                .is_some()
+        };
         if self.wraps(left.ty) && !wrapping.is_empty() && !is_constant() {
-            return self.receiver(left, wrapping).method(wrapping, [self.expr(right)]);
+            return self
+                .receiver(left, wrapping)
+                .method(wrapping, [self.expr(right)]);
         }
-        rust::binary(self.beside(left, right), operator(op, false), self.beside(right, left))
+        rust::binary(
+            self.beside(left, right),
+            operator(op, false),
+            self.beside(right, left),
+        )
     }
 
     fn comparison(&mut self, relation: Relation, left: &Expr, right: &Expr) -> Code {
@@ -152,20 +190,36 @@ impl Scope<'_> {
             Relation::Greater => BinOp::Gt(Default::default()),
         };
         if let Some(call) = super::statement::alternate_call(left)
-            && let Some(number) = right.as_integer().filter(|number| (0..=call.alternate_returns.into()).contains(number))
+            && let Some(number) = right
+                .as_integer()
+                .filter(|number| (0..=call.alternate_returns.into()).contains(number))
         {
-            return rust::binary(self.call(call), op, rust::path(&self.alternate_return(number)));
+            return rust::binary(
+                self.call(call),
+                op,
+                rust::path(&self.alternate_return(number)),
+            );
         }
-        if let (ExprKind::Value(Value::Logical(wanted)), Relation::Equal | Relation::NotEqual) = (&right.kind, relation) {
+        if let (ExprKind::Value(Value::Logical(wanted)), Relation::Equal | Relation::NotEqual) =
+            (&right.kind, relation)
+        {
             let left = self.expr(left);
-            return if *wanted == (relation == Relation::Equal) { left } else { left.inverted() };
+            return if *wanted == (relation == Relation::Equal) {
+                left
+            } else {
+                left.inverted()
+            };
         }
         // A comparison of the runtime's types borrows its left side while it evaluates its right.
         let right = match !is_primitive(left.ty) && !left.ty.is_logical() && self.disturbs(right) {
             true => &self.evaluate_first(right, "other"),
             false => right,
         };
-        let left_code = if self.is_anchored(right) { self.beside(left, right) } else { self.generic(left) };
+        let left_code = if self.is_anchored(right) {
+            self.beside(left, right)
+        } else {
+            self.generic(left)
+        };
         rust::binary(left_code, op, self.beside(right, left))
     }
 
@@ -173,7 +227,11 @@ impl Scope<'_> {
         if value.ty == to {
             return self.expr(value);
         }
-        let code = if is_primitive(value.ty) && is_primitive(to) { self.typed(value) } else { self.receiver(value, "cmp") };
+        let code = if is_primitive(value.ty) && is_primitive(to) {
+            self.typed(value)
+        } else {
+            self.receiver(value, "cmp")
+        };
         self.conversion(code, value.ty, to)
     }
 
@@ -218,18 +276,30 @@ impl Scope<'_> {
                     true => self.text(first, false).receiver(),
                     false => self.receiver(first, name),
                 };
-                let argument = |operand: &Expr| match operand.ty == first.ty && name != "pow" && name != "wrapping_pow" {
+                let argument = |operand: &Expr| match operand.ty == first.ty
+                    && name != "pow"
+                    && name != "wrapping_pow"
+                {
                     true => self.expr(operand),
                     false => self.any_integer(operand),
                 };
                 receiver.method(name, rest.iter().map(argument).collect::<Vec<_>>())
             }
             Intrinsic::Function(name) | Intrinsic::Typed(name) => {
-                let mut anchored: Vec<Type> = operands.iter().filter(|operand| self.is_anchored(operand)).map(|operand| operand.ty).collect();
+                let mut anchored: Vec<Type> = operands
+                    .iter()
+                    .filter(|operand| self.is_anchored(operand))
+                    .map(|operand| operand.ty)
+                    .collect();
                 let mut arguments = Vec::new();
                 for operand in operands {
-                    let known = anchored.contains(&operand.ty) || (is_fallback(operand.ty) && operand.ty != result && name != "cmplx");
-                    arguments.push(if known { self.expr(operand) } else { self.typed(operand) });
+                    let known = anchored.contains(&operand.ty)
+                        || (is_fallback(operand.ty) && operand.ty != result && name != "cmplx");
+                    arguments.push(if known {
+                        self.expr(operand)
+                    } else {
+                        self.typed(operand)
+                    });
                     anchored.push(operand.ty);
                 }
                 match intrinsic {
@@ -273,7 +343,11 @@ pub fn simplified(op: BinaryOp, left: &Expr, right: &Expr) -> Option<Expr> {
     Some(match (op, left.as_integer(), right.as_integer()) {
         (Add | Subtract | Or | Xor, _, Some(0)) | (Multiply | Divide, _, Some(1)) => left.clone(),
         (Add | Or | Xor, Some(0), _) | (Multiply, Some(1), _) => right.clone(),
-        (Multiply, Some(0), _) | (Multiply, _, Some(0)) if !left.has_call() && !right.has_call() => literal(0),
+        (Multiply, Some(0), _) | (Multiply, _, Some(0))
+            if !left.has_call() && !right.has_call() =>
+        {
+            literal(0)
+        }
         (Multiply, None, Some(-1)) => negated(left),
         (Multiply, Some(-1), None) => negated(right),
         (Add, _, Some(value @ -100..0)) => Expr::binary(Subtract, left.clone(), literal(-value)),

@@ -17,14 +17,20 @@ fn is_converted(context: &Context, dummy: &Object) -> bool {
     match dummy.form {
         Form::Plain => false,
         Form::Cell | Form::Generic => dummy.written,
-        Form::Raw => context.options.target == Target::Native && is_primitive(dummy.ty) && !dummy.addressed,
+        Form::Raw => {
+            context.options.target == Target::Native && is_primitive(dummy.ty) && !dummy.addressed
+        }
     }
 }
 
 /// Writes the function for a routine, and tells whether it needs one.
 pub fn function(context: &Context, id: RoutineId, text: &mut Text, imports: &mut Imports) -> bool {
     let routine = context.program.routine(id);
-    if !routine.dummies.iter().any(|var| is_converted(context, context.plan.object_of(id, *var))) {
+    if !routine
+        .dummies
+        .iter()
+        .any(|var| is_converted(context, context.plan.object_of(id, *var)))
+    {
         return false;
     }
     let mut scope = Scope::new(context, id, &[], Survey::default());
@@ -39,11 +45,19 @@ pub fn function(context: &Context, id: RoutineId, text: &mut Text, imports: &mut
             continue;
         };
         let element = scope.imports.scalar_type(dummy.ty);
-        parameter.ty = if dummy.is_scalar() { format!("&mut {element}") } else { format!("&mut [{element}]") };
+        parameter.ty = if dummy.is_scalar() {
+            format!("&mut {element}")
+        } else {
+            format!("&mut [{element}]")
+        };
         arguments.push(match (dummy.form, dummy.is_scalar()) {
             (Form::Raw, scalar) => {
                 scope.imports.features.insert("cast");
-                let slice = if scalar { scope.std_call("slice", "from_mut", name) } else { name };
+                let slice = if scalar {
+                    scope.std_call("slice", "from_mut", name)
+                } else {
+                    name
+                };
                 scope.prelude_call("Raw::from", [slice])
             }
             (_, true) => scope.prelude_call("Cell::from_mut", [name]),
@@ -51,10 +65,17 @@ pub fn function(context: &Context, id: RoutineId, text: &mut Text, imports: &mut
         });
     }
     let (module, name) = (context.names.module(id), context.names.function(id));
-    let mut item: syn::ItemFn = rust::parse(&format!("pub fn {name}{} {{}}", scope.signature(&parameters)));
-    item.block.stmts.push(rust::call(&format!("{module}::{name}"), arguments).tail());
+    let mut item: syn::ItemFn = rust::parse(&format!(
+        "pub fn {name}{} {{}}",
+        scope.signature(&parameters)
+    ));
+    item.block
+        .stmts
+        .push(rust::call(&format!("{module}::{name}"), arguments).tail());
     text.gap();
-    text.line(&format!("/// [`{module}::{name}`], for arguments that do not overlap."));
+    text.line(&format!(
+        "/// [`{module}::{name}`], for arguments that do not overlap."
+    ));
     text.item(syn::Item::Fn(item), &Marks::default());
     imports.include(scope.imports);
     true

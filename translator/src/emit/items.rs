@@ -24,7 +24,10 @@ struct List<'n> {
 
 fn tuple(mut items: Vec<Code>) -> Code {
     while items.len() > LONGEST_TUPLE {
-        items = items.chunks(LONGEST_TUPLE).map(|chunk| rust::one_or_tuple(chunk.to_vec())).collect();
+        items = items
+            .chunks(LONGEST_TUPLE)
+            .map(|chunk| rust::one_or_tuple(chunk.to_vec()))
+            .collect();
     }
     rust::one_or_tuple(items)
 }
@@ -32,7 +35,9 @@ fn tuple(mut items: Vec<Code>) -> Code {
 impl<'p> Scope<'p> {
     fn disturbance(&self, items: &[Item]) -> Disturbance<'_, 'p> {
         let mut disturbance = Disturbance::new(self);
-        items.iter().for_each(|item| item.walk(false, &mut disturbance));
+        items
+            .iter()
+            .for_each(|item| item.walk(false, &mut disturbance));
         disturbance
     }
 
@@ -47,7 +52,15 @@ impl<'p> Scope<'p> {
             return self.items_in_place(items, false);
         }
         // Evaluating one call first changes nothing if only constants stand before it.
-        let variable = items.iter().position(|item| !matches!(item, Item::Value(Expr { kind: ExprKind::Value(_), .. })));
+        let variable = items.iter().position(|item| {
+            !matches!(
+                item,
+                Item::Value(Expr {
+                    kind: ExprKind::Value(_),
+                    ..
+                })
+            )
+        });
         if let Some(first) = variable
             && let Item::Value(value) = &items[first]
             && !self.disturbance(&items[first + 1..]).found
@@ -60,7 +73,14 @@ impl<'p> Scope<'p> {
         let name = self.temporary_name("items");
         let empty = self.prelude_call("Items::new", []);
         self.before.push(rust::bind(&name, true, None, Some(empty)));
-        let steps = self.steps(items, List { name: &name, input: false, fallible: false });
+        let steps = self.steps(
+            items,
+            List {
+                name: &name,
+                input: false,
+                fallible: false,
+            },
+        );
         self.before.extend(steps);
         rust::path(&name).borrowed(false)
     }
@@ -89,30 +109,54 @@ impl<'p> Scope<'p> {
             return self.item_tuple(items, input);
         }
         let name = self.temporary_name("list");
-        let mut steps = self.steps(items, List { name: &name, input, fallible: true });
+        let mut steps = self.steps(
+            items,
+            List {
+                name: &name,
+                input,
+                fallible: true,
+            },
+        );
         let last = steps.pop_if(|last| matches!(last, Stmt::Expr(Code::Try(_), _)));
         steps.push(match last {
             Some(Stmt::Expr(result, _)) => rust::ok(result).tail(),
             _ => rust::ok(rust::tuple([])).tail(),
         });
-        self.prelude_call(if input { "inputs" } else { "outputs" }, [rust::closure([name.as_str()], rust::block_expr(steps))])
+        self.prelude_call(
+            if input { "inputs" } else { "outputs" },
+            [rust::closure([name.as_str()], rust::block_expr(steps))],
+        )
     }
 
     fn are_independent(&self, items: &[Item], input: bool) -> bool {
-        if !items.iter().all(|item| self.is_expression(item, input)) || (items.len() > 1 && self.disturbance(items).found) {
+        if !items.iter().all(|item| self.is_expression(item, input))
+            || (items.len() > 1 && self.disturbance(items).found)
+        {
             return false;
         }
         let mut mentions: Vec<(VarId, bool)> = Vec::new();
         for item in items.iter().filter(|_| input) {
-            item.walk(input, &mut ir::places(|place, access| mentions.push((place.var, access.may_write()))));
+            item.walk(
+                input,
+                &mut ir::places(|place, access| mentions.push((place.var, access.may_write()))),
+            );
         }
-        let may_alias = |one: VarId, other: VarId| self.same_object(one, other) || (self.form(one) != Form::Plain && self.form(other) != Form::Plain);
+        let may_alias = |one: VarId, other: VarId| {
+            self.same_object(one, other)
+                || (self.form(one) != Form::Plain && self.form(other) != Form::Plain)
+        };
         mentions.iter().enumerate().all(|(index, (var, stored))| {
-            mentions[..index].iter().all(|(earlier, earlier_stored)| match (*earlier_stored, *stored) {
-                (true, true) => !self.same_object(*earlier, *var) || self.form(*var) != Form::Plain,
-                (true, false) => !may_alias(*earlier, *var),
-                (false, true) => !self.same_object(*earlier, *var) || self.form(*var) != Form::Plain,
-                (false, false) => true,
+            mentions[..index].iter().all(|(earlier, earlier_stored)| {
+                match (*earlier_stored, *stored) {
+                    (true, true) => {
+                        !self.same_object(*earlier, *var) || self.form(*var) != Form::Plain
+                    }
+                    (true, false) => !may_alias(*earlier, *var),
+                    (false, true) => {
+                        !self.same_object(*earlier, *var) || self.form(*var) != Form::Plain
+                    }
+                    (false, false) => true,
+                }
             })
         })
     }
@@ -125,11 +169,23 @@ impl<'p> Scope<'p> {
                 let calls = self.disturbance(std::slice::from_ref(item));
                 let is_flat = |item: &Item| matches!(item, Item::Place(_) | Item::Value(_));
                 let has_text = |item: &Item| match item {
-                    Item::Place(place) => self.routine.variable(place.var).ty.is_character() && self.form(place.var) != Form::Plain,
-                    Item::Value(value) => value.ty.is_character() && !matches!(value.kind, ExprKind::Value(_)),
+                    Item::Place(place) => {
+                        self.routine.variable(place.var).ty.is_character()
+                            && self.form(place.var) != Form::Plain
+                    }
+                    Item::Value(value) => {
+                        value.ty.is_character() && !matches!(value.kind, ExprKind::Value(_))
+                    }
                     _ => false,
                 };
-                !input && !implied.escapes && !calls.found && !calls.fallible && implied.items.iter().all(|item| is_flat(item) && !has_text(item))
+                !input
+                    && !implied.escapes
+                    && !calls.found
+                    && !calls.fallible
+                    && implied
+                        .items
+                        .iter()
+                        .all(|item| is_flat(item) && !has_text(item))
             }
             Item::Wrapped(_, inner) => self.are_independent(inner, input),
             _ => true,
@@ -138,18 +194,33 @@ impl<'p> Scope<'p> {
 
     /// The first and the last element, if an implied DO lists consecutive elements of one array.
     fn as_run(&self, implied: &ImpliedDo) -> Option<(Place, Place)> {
-        let [Item::Place(place)] = implied.items.as_slice() else { return None };
+        let [Item::Place(place)] = implied.items.as_slice() else {
+            return None;
+        };
         let (var, range) = (implied.variable.var, &implied.range);
         let (first, others) = place.subscripts.split_first()?;
         let fits = !implied.escapes
-            && range.step.as_ref().is_none_or(|step| step.as_integer() == Some(1))
+            && range
+                .step
+                .as_ref()
+                .is_none_or(|step| step.as_integer() == Some(1))
             && first.as_variable() == Some(var)
-            && others.iter().all(|other| !other.has_call() && !self.mentions(other, var))
+            && others
+                .iter()
+                .all(|other| !other.has_call() && !self.mentions(other, var))
             && !range.first.has_call()
             && !range.last.has_call()
             && !self.routine.variable(place.var).ty.is_character()
             && self.form(place.var) != Form::Raw;
-        let at = |end: &Expr| Place::element(place.var, [end.clone()].into_iter().chain(others.iter().cloned()).collect());
+        let at = |end: &Expr| {
+            Place::element(
+                place.var,
+                [end.clone()]
+                    .into_iter()
+                    .chain(others.iter().cloned())
+                    .collect(),
+            )
+        };
         fits.then(|| (at(&range.first), at(&range.last)))
     }
 
@@ -159,16 +230,30 @@ impl<'p> Scope<'p> {
 
     fn item(&mut self, item: &Item, input: bool) -> Code {
         match item {
-            Item::Value(Expr { kind: ExprKind::Place(place), ty }) if ty.is_character() => self.text_item(place, input),
-            Item::Value(value) if value.ty.is_character() => self.text(value, false).reborrowed(false),
+            Item::Value(Expr {
+                kind: ExprKind::Place(place),
+                ty,
+            }) if ty.is_character() => self.text_item(place, input),
+            Item::Value(value) if value.ty.is_character() => {
+                self.text(value, false).reborrowed(false)
+            }
             Item::Value(value) => self.generic(value),
             Item::Place(place) | Item::Tail(place) => {
-                let place = &self.settled_place(place, if input { std::slice::from_ref(&place.var) } else { &[] });
+                let place = &self.settled_place(
+                    place,
+                    if input {
+                        std::slice::from_ref(&place.var)
+                    } else {
+                        &[]
+                    },
+                );
                 let variable = self.routine.variable(place.var);
                 let whole = variable.is_array() && place.subscripts.is_empty();
                 let tail = matches!(item, Item::Tail(_));
                 match variable.ty.is_character() {
-                    true if whole || (tail && variable.is_array()) => self.texts_item(place, tail, input),
+                    true if whole || (tail && variable.is_array()) => {
+                        self.texts_item(place, tail, input)
+                    }
                     true => self.text_item(place, input),
                     false if tail => {
                         let elements = self.tail(place, input, true);
@@ -203,9 +288,18 @@ impl<'p> Scope<'p> {
     fn implied_values(&mut self, implied: &ImpliedDo) -> (Code, String) {
         let var = implied.variable.var;
         let mut used = false;
-        implied.items.iter().for_each(|item| item.walk(false, &mut ir::places(|place, _| used |= place.var == var)));
+        implied.items.iter().for_each(|item| {
+            item.walk(false, &mut ir::places(|place, _| used |= place.var == var))
+        });
         let values = self.loop_values(used.then_some(var), &implied.range);
-        (values, if used { self.name(var).to_owned() } else { "_".to_owned() })
+        (
+            values,
+            if used {
+                self.name(var).to_owned()
+            } else {
+                "_".to_owned()
+            },
+        )
     }
 
     fn scalar_item(&mut self, place: &Place, input: bool) -> Code {
@@ -217,8 +311,16 @@ impl<'p> Scope<'p> {
         }
     }
 
-    fn wrapped_item(&mut self, function: &str, var: VarId, target: impl FnOnce(&mut Self) -> Target) -> Code {
-        let (reference, ty) = (target(self).argument(false), self.imports.scalar_type(self.routine.variable(var).ty));
+    fn wrapped_item(
+        &mut self,
+        function: &str,
+        var: VarId,
+        target: impl FnOnce(&mut Self) -> Target,
+    ) -> Code {
+        let (reference, ty) = (
+            target(self).argument(false),
+            self.imports.scalar_type(self.routine.variable(var).ty),
+        );
         self.prelude_call(&format!("{function}::<{ty}>"), [reference])
     }
 
@@ -250,7 +352,9 @@ impl<'p> Scope<'p> {
             true => self.text_tail(place, mutable).argument(mutable),
             false => {
                 let count = self.element_count(place.var);
-                self.text_variable(place.var, mutable).receiver().method(if mutable { "leading_mut" } else { "leading" }, [count])
+                self.text_variable(place.var, mutable)
+                    .receiver()
+                    .method(if mutable { "leading_mut" } else { "leading" }, [count])
             }
         };
         let length = self.element_length(place.var);
@@ -263,13 +367,17 @@ impl<'p> Scope<'p> {
         while let Some(first) = items.first() {
             let mut count = 1;
             statements.extend(self.statements(|scope| match first {
-                Item::Loop(implied) if !scope.are_independent(&items[..1], list.input) => scope.implied_loop(implied, list),
+                Item::Loop(implied) if !scope.are_independent(&items[..1], list.input) => {
+                    scope.implied_loop(implied, list)
+                }
                 Item::Wrapped(name, inner) if !scope.is_expression(first, list.input) => {
                     let inner = scope.items_in_place(inner, list.input);
                     vec![list.step(scope.prelude_call(name, [inner]))]
                 }
                 _ => {
-                    while count < items.len().min(LONGEST_TUPLE) && scope.are_independent(&items[..=count], list.input) {
+                    while count < items.len().min(LONGEST_TUPLE)
+                        && scope.are_independent(&items[..=count], list.input)
+                    {
                         count += 1;
                     }
                     vec![list.step(scope.item_tuple(&items[..count], list.input))]
@@ -283,7 +391,9 @@ impl<'p> Scope<'p> {
     fn implied_loop(&mut self, implied: &ImpliedDo, list: List) -> Vec<Stmt> {
         if !implied.escapes {
             let (values, name) = self.implied_values(implied);
-            return vec![rust::for_loop(None, &name, values, self.steps(&implied.items, list)).tail()];
+            return vec![
+                rust::for_loop(None, &name, values, self.steps(&implied.items, list)).tail(),
+            ];
         }
         let (range, ty) = (&implied.range, implied.ty);
         let mut steady = |value: &Expr, wanted| match value.kind {
@@ -291,22 +401,43 @@ impl<'p> Scope<'p> {
             _ => self.evaluate_first(value, wanted),
         };
         let first = steady(&range.first, "first");
-        let step = range.step.as_ref().map_or_else(|| one(ty), |step| steady(step, "step"));
-        let arguments = [self.generic(&first), self.expr(&range.last), self.expr(&step)];
-        let (trips, name) = (self.prelude_call("trips", arguments), self.temporary_name("count"));
+        let step = range
+            .step
+            .as_ref()
+            .map_or_else(|| one(ty), |step| steady(step, "step"));
+        let arguments = [
+            self.generic(&first),
+            self.expr(&range.last),
+            self.expr(&step),
+        ];
+        let (trips, name) = (
+            self.prelude_call("trips", arguments),
+            self.temporary_name("count"),
+        );
         let start = self.expr(&first);
         let start = self.write(&implied.variable, start);
         let mut body = self.steps(&implied.items, list);
-        let next = Expr::binary(BinaryOp::Add, Expr::new(ExprKind::Place(implied.variable.clone()), ty), step);
+        let next = Expr::binary(
+            BinaryOp::Add,
+            Expr::new(ExprKind::Place(implied.variable.clone()), ty),
+            step,
+        );
         body.push(self.assignment(&implied.variable, &next).statement());
         let counter = rust::half_open(rust::integer(0), rust::path(&name));
-        vec![rust::bind(&name, false, None, Some(trips)), start.statement(), rust::for_loop(None, "_", counter, body).tail()]
+        vec![
+            rust::bind(&name, false, None, Some(trips)),
+            start.statement(),
+            rust::for_loop(None, "_", counter, body).tail(),
+        ]
     }
 }
 
 impl List<'_> {
     fn step(self, items: Code) -> Stmt {
-        rust::path(self.name).method(if self.input { "get" } else { "put" }, [items]).tried(self.fallible).statement()
+        rust::path(self.name)
+            .method(if self.input { "get" } else { "put" }, [items])
+            .tried(self.fallible)
+            .statement()
     }
 }
 
@@ -314,7 +445,10 @@ fn one(ty: ir::Type) -> Expr {
     let value = match ty {
         ir::Type::Real(format) => {
             let bits = fortran_rt::number::decimal::from_digits(format, false, b"1", 0).0;
-            ir::Value::Real(ir::Real { bits, spelling: Some("1.0".into()) })
+            ir::Value::Real(ir::Real {
+                bits,
+                spelling: Some("1.0".into()),
+            })
         }
         _ => ir::Value::Integer(1),
     };

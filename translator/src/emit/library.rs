@@ -32,11 +32,18 @@ struct Module {
     exports: Vec<String>,
 }
 
-pub fn assemble(context: &Context, functions: Vec<(RoutineId, Function)>, state: StateModule) -> Generated {
+pub fn assemble(
+    context: &Context,
+    functions: Vec<(RoutineId, Function)>,
+    state: StateModule,
+) -> Generated {
     let program = context.program;
     let mut modules: BTreeMap<&str, Module> = BTreeMap::new();
     let mut facades = Module::default();
-    for (id, function) in functions.into_iter().filter(|(_, function)| !function.text.text.is_empty()) {
+    for (id, function) in functions
+        .into_iter()
+        .filter(|(_, function)| !function.text.text.is_empty())
+    {
         let routine = program.routine(id);
         let module = modules.entry(context.names.module(id)).or_default();
         module.code.gap();
@@ -44,33 +51,62 @@ pub fn assemble(context: &Context, functions: Vec<(RoutineId, Function)>, state:
         module.imports.include(function.imports);
         if program.origin(id) == Origin::Source {
             module.source = Some(routine.span.file);
-            let public = routine.visibility == Visibility::Global && routine.kind != RoutineKind::BlockData;
-            let has_facade = public && program.is_library() && facade::function(context, id, &mut facades.code, &mut facades.imports);
-            module.exports.extend((public && !has_facade).then(|| context.names.function(id).to_owned()));
+            let public =
+                routine.visibility == Visibility::Global && routine.kind != RoutineKind::BlockData;
+            let has_facade = public
+                && program.is_library()
+                && facade::function(context, id, &mut facades.code, &mut facades.imports);
+            module
+                .exports
+                .extend((public && !has_facade).then(|| context.names.function(id).to_owned()));
         }
     }
     if !state.exports.is_empty() {
-        modules.insert(STATE_MODULE, Module { code: state.text, imports: state.imports, source: None, exports: state.exports });
+        modules.insert(
+            STATE_MODULE,
+            Module {
+                code: state.text,
+                imports: state.imports,
+                source: None,
+                exports: state.exports,
+            },
+        );
     }
-    let mut features: Vec<&str> = modules.values().chain([&facades]).flat_map(|module| module.imports.features.iter().copied()).collect();
+    let mut features: Vec<&str> = modules
+        .values()
+        .chain([&facades])
+        .flat_map(|module| module.imports.features.iter().copied())
+        .collect();
     features.extend(runtime_module(context.options.target).map(|module| module.1));
     features.sort_unstable();
     features.dedup();
-    let mut generated = Generated { runtime_features: features, ..Generated::default() };
+    let mut generated = Generated {
+        runtime_features: features,
+        ..Generated::default()
+    };
     match context.layout {
         Layout::Package { library } => {
             generated.files = package_files(context, &modules, facades);
-            let mains = program.ids().filter(|id| program.routine(*id).kind == RoutineKind::Main);
-            let several = mains.clone().count() > 1;
-            generated.programs = mains.map(|id| binary(context, id, library, several)).collect();
+            let mains = program
+                .ids()
+                .filter(|id| program.routine(*id).kind == RoutineKind::Main);
+            generated.programs = mains.map(|id| binary(context, id, library)).collect();
         }
-        Layout::Included => generated.files.push(included_file(context, &modules, facades)),
+        Layout::Included => generated
+            .files
+            .push(included_file(context, &modules, facades)),
     }
     generated
 }
 
 fn file(path: String, text: Text, source: Option<FileId>, owned_by_user: bool) -> RustFile {
-    RustFile { path, text: format!("{}\n", text.text.trim_end()), owned_by_user, source, origins: text.origins }
+    RustFile {
+        path,
+        text: format!("{}\n", text.text.trim_end()),
+        owned_by_user,
+        source,
+        origins: text.origins,
+    }
 }
 
 fn module_text(context: &Context, name: &str, module: &Module, root: &str) -> Text {
@@ -90,12 +126,21 @@ fn module_text(context: &Context, name: &str, module: &Module, root: &str) -> Te
 }
 
 /// The root's re-exports and its own functions.
-fn root_items(context: &Context, modules: &BTreeMap<&str, Module>, mut facades: Module, attribute: Option<&str>, text: &mut Text) {
+fn root_items(
+    context: &Context,
+    modules: &BTreeMap<&str, Module>,
+    mut facades: Module,
+    attribute: Option<&str>,
+    text: &mut Text,
+) {
     // The types of the state are re-exported, and so are in scope already.
     facades.imports.items.clear();
     text.gap();
     facades.imports.print(context, "", "", text);
-    for (name, module) in modules.iter().filter(|(_, module)| !module.exports.is_empty()) {
+    for (name, module) in modules
+        .iter()
+        .filter(|(_, module)| !module.exports.is_empty())
+    {
         let mut exports: Vec<&str> = module.exports.iter().map(String::as_str).collect();
         exports.sort_unstable();
         text.lines(attribute);
@@ -108,11 +153,25 @@ fn root_items(context: &Context, modules: &BTreeMap<&str, Module>, mut facades: 
     }
 }
 
-fn package_files(context: &Context, modules: &BTreeMap<&str, Module>, facades: Module) -> Vec<RustFile> {
+fn package_files(
+    context: &Context,
+    modules: &BTreeMap<&str, Module>,
+    facades: Module,
+) -> Vec<RustFile> {
     let mut root = Text::default();
-    root.lines(["//! Translated from FORTRAN by Ferrotran.", "", "#![forbid(unsafe_code)]", "#![allow("]);
+    root.lines([
+        "//! Translated from FORTRAN by Ferrotran.",
+        "",
+        "#![forbid(unsafe_code)]",
+        "#![allow(",
+    ]);
     let last = ALLOWED_LINTS.len() - 1;
-    root.lines(ALLOWED_LINTS.iter().enumerate().map(|(index, lint)| format!("    {lint}{}", if index < last { "," } else { "" })));
+    root.lines(
+        ALLOWED_LINTS
+            .iter()
+            .enumerate()
+            .map(|(index, lint)| format!("    {lint}{}", if index < last { "," } else { "" })),
+    );
     root.lines([")]", ""]);
     root.lines(modules.keys().map(|name| format!("pub mod {name};")));
     root_items(context, modules, facades, None, &mut root);
@@ -121,14 +180,25 @@ fn package_files(context: &Context, modules: &BTreeMap<&str, Module>, facades: M
         if *name == MISSING_MODULE {
             text.origins.clear();
         }
-        file(format!("src/{name}.rs"), text, module.source, *name == MISSING_MODULE)
+        file(
+            format!("src/{name}.rs"),
+            text,
+            module.source,
+            *name == MISSING_MODULE,
+        )
     });
-    [file("src/lib.rs".to_owned(), root, None, false)].into_iter().chain(files).collect()
+    [file("src/lib.rs".to_owned(), root, None, false)]
+        .into_iter()
+        .chain(files)
+        .collect()
 }
 
 /// A user's crate may use any part of the code, and has lints of its own.
 fn included_file(context: &Context, modules: &BTreeMap<&str, Module>, facades: Module) -> RustFile {
-    let allow = format!("#[allow(dead_code, unused_imports, clippy::module_inception, {})]", ALLOWED_LINTS.join(", "));
+    let allow = format!(
+        "#[allow(dead_code, unused_imports, clippy::module_inception, {})]",
+        ALLOWED_LINTS.join(", ")
+    );
     let mut text = Text::default();
     text.lines(["// Translated from FORTRAN by Ferrotran.", ""]);
     for (name, module) in modules {
@@ -136,11 +206,17 @@ fn included_file(context: &Context, modules: &BTreeMap<&str, Module>, facades: M
         text.append(&module_text(context, name, module, "super::"), "    ");
         text.lines(["}", ""]);
     }
-    root_items(context, modules, facades, Some("#[allow(dead_code, unused_imports, clippy::too_many_arguments)]"), &mut text);
+    root_items(
+        context,
+        modules,
+        facades,
+        Some("#[allow(dead_code, unused_imports, clippy::too_many_arguments)]"),
+        &mut text,
+    );
     file("lib.rs".to_owned(), text, None, false)
 }
 
-fn binary(context: &Context, id: RoutineId, library: &str, several: bool) -> MainProgram {
+fn binary(context: &Context, id: RoutineId, library: &str) -> MainProgram {
     let (own, io) = (context.plan.routine(id), context.plan.io());
     let name = context.names.function(id);
     let mut locals = names::Namespace::reserving(["result"]);
@@ -148,11 +224,18 @@ fn binary(context: &Context, id: RoutineId, library: &str, several: bool) -> Mai
     if own.takes_state() {
         setup = format!("let mut state = {library}::State::default();");
         arguments.push("&mut state".to_owned());
-        units = own.resources.iter().any(|used| used.0 == io).then_some("state.io");
+        units = own
+            .resources
+            .iter()
+            .any(|used| used.0 == io)
+            .then_some("state.io");
     }
     for (resource, mutable) in own.resources.iter().filter(|_| !own.takes_state()) {
         let resource_name = context.names.resource(*resource);
-        let (variable, mutable) = (locals.claim(&resource_name.variable), if *mutable { "mut " } else { "" });
+        let (variable, mutable) = (
+            locals.claim(&resource_name.variable),
+            if *mutable { "mut " } else { "" },
+        );
         let value = match state::special_io(context) {
             _ if *resource != io => format!("{library}::{}::default()", resource_name.ty),
             Some(_) => format!("{library}::new_io()"),
@@ -174,10 +257,22 @@ fn binary(context: &Context, id: RoutineId, library: &str, several: bool) -> Mai
         false => format!("|| {{ {setup} {finish} }}"),
     };
     let mut text = Text::default();
-    text.lines(["#![forbid(unsafe_code)]", "", "use std::process::ExitCode;", ""]);
+    text.lines([
+        "#![forbid(unsafe_code)]",
+        "",
+        "use std::process::ExitCode;",
+        "",
+    ]);
     text.line("/// Lets a run-time error name its line of FORTRAN.");
-    text.line(&format!("const LINES: &str = include_str!(\"{}{LINE_MAP}\");", if several { "../../" } else { "../" }));
+    text.line(&format!(
+        "const LINES: &str = include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{LINE_MAP}\"));"
+    ));
     text.gap();
-    text.spelled(&format!("fn main() -> ExitCode {{ fortran_rt::run(LINES, {program}) }}"));
-    MainProgram { name: name.to_owned(), text: text.text }
+    text.spelled(&format!(
+        "fn main() -> ExitCode {{ fortran_rt::run(LINES, {program}) }}"
+    ));
+    MainProgram {
+        name: name.to_owned(),
+        text: text.text,
+    }
 }

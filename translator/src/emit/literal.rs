@@ -43,7 +43,10 @@ pub fn is_inferred(ty: Type) -> bool {
 
 /// Whether inference arrives at this type when nothing says otherwise.
 pub fn is_fallback(ty: Type) -> bool {
-    matches!(ty, Type::Integer(IntegerFormat::Bits32) | Type::Real(RealFormat::Ieee64))
+    matches!(
+        ty,
+        Type::Integer(IntegerFormat::Bits32) | Type::Real(RealFormat::Ieee64)
+    )
 }
 
 /// `&str` if the bytes are UTF-8, else a byte string.
@@ -63,18 +66,23 @@ pub fn bytes(bytes: &[u8]) -> Expr {
 }
 
 pub fn without_trailing_blanks(bytes: &[u8]) -> &[u8] {
-    &bytes[..bytes.iter().rposition(|byte| *byte != b' ').map_or(bytes.len().min(1), |last| last + 1)]
+    &bytes[..bytes
+        .iter()
+        .rposition(|byte| *byte != b' ')
+        .map_or(bytes.len().min(1), |last| last + 1)]
 }
 
 impl Imports {
     /// The type of a scalar, or of the elements of text.
     pub fn scalar_type(&mut self, ty: Type) -> String {
-        self.prelude |= !is_primitive(ty) && matches!(ty, Type::Integer(_) | Type::Real(_) | Type::Complex(_));
+        self.prelude |=
+            !is_primitive(ty) && matches!(ty, Type::Integer(_) | Type::Real(_) | Type::Complex(_));
         match ty {
             Type::Integer(format) if is_primitive(ty) => format!("i{}", format.bits()),
             Type::Integer(format) => format!("Int{}", format.bits()),
             Type::Real(format) => {
-                self.features.extend((format == RealFormat::Ieee128).then_some("quad"));
+                self.features
+                    .extend((format == RealFormat::Ieee128).then_some("quad"));
                 real_spelling(format).0.to_owned()
             }
             Type::Complex(format) => format!("Complex<{}>", self.scalar_type(Type::Real(format))),
@@ -88,38 +96,62 @@ impl Imports {
     pub fn value(&mut self, value: &Value, ty: Type, suffixed: bool) -> Expr {
         let name = self.scalar_type(ty);
         match (value, ty) {
-            (Value::Integer(value), _) if !is_primitive(ty) => rust::invoke("int", rust::integer(*value).into_token_stream()),
+            (Value::Integer(value), _) if !is_primitive(ty) => {
+                rust::invoke("int", rust::integer(*value).into_token_stream())
+            }
             (Value::Integer(value), _) if suffixed => rust::number(&format!("{value}_{name}")),
             (Value::Integer(value), _) => rust::integer(*value),
             (Value::Real(real), Type::Real(format)) => self.real(real, format, suffixed),
-            (Value::Complex(parts), Type::Complex(format)) => {
-                rust::call("Complex::new", [self.real(&parts.0, format, suffixed), self.real(&parts.1, format, false)])
-            }
+            (Value::Complex(parts), Type::Complex(format)) => rust::call(
+                "Complex::new",
+                [
+                    self.real(&parts.0, format, suffixed),
+                    self.real(&parts.1, format, false),
+                ],
+            ),
             (Value::Logical(value), _) => rust::boolean(*value),
             (Value::Bits(bits), Type::Logical(_)) => rust::boolean(*bits != 0),
-            (Value::Bits(bits), Type::Integer(format)) => self.integer_bits(*bits, format, suffixed),
+            (Value::Bits(bits), Type::Integer(format)) => {
+                self.integer_bits(*bits, format, suffixed)
+            }
             (Value::Bits(bits), Type::Real(format)) => real_bits(*bits, format),
             (Value::Bits(bits), Type::Complex(format)) => {
                 let width = 8 * format.size().min(8);
-                rust::call("Complex::new", [real_bits(bits >> width, format), real_bits(bits & ((1 << width) - 1), format)])
+                rust::call(
+                    "Complex::new",
+                    [
+                        real_bits(bits >> width, format),
+                        real_bits(bits & ((1 << width) - 1), format),
+                    ],
+                )
             }
             (Value::Text(bytes) | Value::Hollerith(bytes), Type::Character(_)) => text(bytes),
             (Value::Hollerith(bytes) | Value::Text(bytes), _) => {
                 self.prelude = true;
-                let (name, text): (syn::Type, _) = (rust::parse(&name), text(without_trailing_blanks(bytes)));
+                let (name, text): (syn::Type, _) =
+                    (rust::parse(&name), text(without_trailing_blanks(bytes)));
                 rust::invoke("hollerith", quote!(#name, #text))
             }
-            (Value::Real(_) | Value::Complex(_) | Value::Bits(_), _) => unreachable!("a constant has the type of its expression"),
+            (Value::Real(_) | Value::Complex(_) | Value::Bits(_), _) => {
+                unreachable!("a constant has the type of its expression")
+            }
         }
     }
 
     /// All zero bits, as storage starts.
     pub fn zero(&mut self, ty: Type, suffixed: bool) -> Expr {
-        let real = Real { bits: 0, spelling: Some("0.0".into()) };
+        let real = Real {
+            bits: 0,
+            spelling: Some("0.0".into()),
+        };
         match ty {
             Type::Real(_) if is_primitive(ty) => self.value(&Value::Real(real), ty, suffixed),
             Type::Real(format) => self.real(&real, format, false),
-            Type::Complex(_) => self.value(&Value::Complex(Box::new((real.clone(), real))), ty, suffixed),
+            Type::Complex(_) => self.value(
+                &Value::Complex(Box::new((real.clone(), real))),
+                ty,
+                suffixed,
+            ),
             Type::Logical(_) => rust::boolean(false),
             Type::Character(_) => rust::number(if suffixed { "0_u8" } else { "0" }),
             Type::Integer(_) => self.value(&Value::Integer(0), ty, suffixed),
@@ -133,7 +165,10 @@ impl Imports {
             Some(spelling) => spelling.to_string(),
             None => {
                 let spelling = decimal::shortest(format, real.bits).to_string();
-                if decimal::parse(format, spelling.as_bytes()).map(|parsed| parsed.0) != Some(real.bits) || !spelling.contains('.') {
+                if decimal::parse(format, spelling.as_bytes()).map(|parsed| parsed.0)
+                    != Some(real.bits)
+                    || !spelling.contains('.')
+                {
                     return real_bits(real.bits, format);
                 }
                 spelling
@@ -151,7 +186,10 @@ impl Imports {
         let name = self.scalar_type(ty);
         let bits = bits & ((1 << format.bits()) - 1);
         match format.value(bits) {
-            _ if !is_primitive(ty) => rust::call(&format!("{name}::from_bits"), [rust::number(&format!("{bits:#o}"))]),
+            _ if !is_primitive(ty) => rust::call(
+                &format!("{name}::from_bits"),
+                [rust::number(&format!("{bits:#o}"))],
+            ),
             ..0 => rust::number(&format!("{bits:#X}_u{}", format.bits())).cast(&name),
             _ if suffixed => rust::number(&format!("{bits:#X}_{name}")),
             _ => rust::number(&format!("{bits:#X}")),
@@ -160,14 +198,18 @@ impl Imports {
 }
 
 fn real_bits(bits: u128, format: RealFormat) -> Expr {
-    rust::call(&format!("{}::from_bits", real_spelling(format).0), [rust::number(&format!("{bits:#X}"))])
+    rust::call(
+        &format!("{}::from_bits", real_spelling(format).0),
+        [rust::number(&format!("{bits:#X}"))],
+    )
 }
 
 /// Whether a method is one that Rust's own number types have, and so needs no import.
 pub fn is_std_method(ty: Type, name: &str) -> bool {
     const OF_REALS: &[&str] = &[
-        "abs", "sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh",
-        "tanh", "cbrt", "hypot", "trunc", "round", "floor", "ceil", "max", "min", "is_nan", "powf",
+        "abs", "sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
+        "sinh", "cosh", "tanh", "cbrt", "hypot", "trunc", "round", "floor", "ceil", "max", "min",
+        "is_nan", "powf",
     ];
     is_primitive(ty) && (ty.is_integer() || OF_REALS.contains(&name))
 }

@@ -54,19 +54,42 @@ pub struct Input<'p> {
 }
 
 /// `written` is called as each routine is done.
-pub fn emit(input: &Input, written: &(dyn Fn() + Sync), diagnostics: &mut Vec<Diagnostic>) -> Generated {
-    let &Input { program, plan, bodies, options, layout, file_stem } = input;
+pub fn emit(
+    input: &Input,
+    written: &(dyn Fn() + Sync),
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Generated {
+    let &Input {
+        program,
+        plan,
+        bodies,
+        options,
+        layout,
+        file_stem,
+    } = input;
     let names = names::Names::new(program, plan, file_stem);
     let most_alternate_returns = program.most_alternate_returns();
-    let context = context::Context { program, plan, names, options, layout, most_alternate_returns };
-    let ids: Vec<RoutineId> = program.ids().filter(|id| !matches!(program.origin(*id), Origin::Callback { .. })).collect();
+    let context = context::Context {
+        program,
+        plan,
+        names,
+        options,
+        layout,
+        most_alternate_returns,
+    };
+    let ids: Vec<RoutineId> = program
+        .ids()
+        .filter(|id| !matches!(program.origin(*id), Origin::Callback { .. }))
+        .collect();
     let write = |id: RoutineId| {
         let function = function::function(&context, id, &bodies[id.index()]);
         written();
         (id, function)
     };
     let mut functions: Vec<_> = ids.into_par_iter().map(write).collect();
-    functions.iter_mut().for_each(|(_, function)| diagnostics.append(&mut function.diagnostics));
+    functions
+        .iter_mut()
+        .for_each(|(_, function)| diagnostics.append(&mut function.diagnostics));
     let state = state::module(&context, diagnostics);
     library::assemble(&context, functions, state)
 }

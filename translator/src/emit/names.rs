@@ -7,20 +7,20 @@ use crate::diagnostic::FileId;
 use crate::ir::{RoutineKind, Visibility};
 
 const KEYWORDS: &[&str] = &[
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do",
-    "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
-    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return", "self",
-    "static", "struct", "super", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
-    "virtual", "where", "while", "yield", "Self", "foo", "baz", "quux",
+    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate",
+    "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl",
+    "in", "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref",
+    "return", "self", "static", "struct", "super", "trait", "true", "try", "type", "typeof",
+    "unsafe", "unsized", "use", "virtual", "where", "while", "yield", "Self", "foo", "baz", "quux",
 ];
 
 /// Types and traits that generated code names without a path.
 const TYPES: &[&str] = &[
-    "Array", "Array2", "Array3", "Box", "Cell", "Clone", "Complex", "Copy", "Debug", "Default", "Dialect",
-    "Eq", "Equal", "Err", "Error", "Fn", "From", "Greater", "Grid", "Int36", "Io", "Items", "Less", "Load",
-    "Machine", "Matrix", "Memory", "None", "Ok", "Option", "Quad", "Raw", "Rc", "Real4", "Real8", "Real16",
-    "Result", "Return", "Shared", "Slot", "Some", "State", "Storage", "Store", "String", "Text", "Texts",
-    "Vec", "Vector",
+    "Array", "Array2", "Array3", "Box", "Cell", "Clone", "Complex", "Copy", "Debug", "Default",
+    "Dialect", "Eq", "Equal", "Err", "Error", "Fn", "From", "Greater", "Grid", "Int36", "Io",
+    "Items", "Less", "Load", "Machine", "Matrix", "Memory", "None", "Ok", "Option", "Quad", "Raw",
+    "Rc", "Real4", "Real8", "Real16", "Result", "Return", "Shared", "Slot", "Some", "State",
+    "Storage", "Store", "String", "Text", "Texts", "Vec", "Vector",
 ];
 
 pub const STATE_MODULE: &str = "state";
@@ -64,14 +64,19 @@ impl Namespace {
         }
         let stem = wanted.trim_end_matches('_');
         let marked = KEYWORDS.contains(&wanted).then(|| format!("{stem}_"));
-        let mut candidates = marked.into_iter().chain((2..).map(|number| format!("{stem}_{number}")));
+        let mut candidates = marked
+            .into_iter()
+            .chain((2..).map(|number| format!("{stem}_{number}")));
         candidates.find(|name| !self.has(name)).unwrap_or_default()
     }
 }
 
 /// Lower-case letters and digits, with single underscores for whatever else the name has.
 pub fn snake_case(name: &str) -> String {
-    let words: Vec<&str> = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> = name
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
     let joined = words.join("_").to_ascii_lowercase();
     match joined.chars().next() {
         None => "unnamed".to_owned(),
@@ -85,7 +90,10 @@ pub fn upper_case(name: &str) -> String {
 }
 
 pub fn camel_case(name: &str) -> String {
-    snake_case(name).split('_').map(|word| word[..1].to_ascii_uppercase() + &word[1..]).collect()
+    snake_case(name)
+        .split('_')
+        .map(|word| word[..1].to_ascii_uppercase() + &word[1..])
+        .collect()
 }
 
 pub struct ResourceName {
@@ -108,8 +116,29 @@ pub struct Names {
 impl Names {
     pub fn new(program: &Program, plan: &Plan, file_stem: &dyn Fn(FileId) -> String) -> Self {
         let mut module_names = Namespace::reserving([
-            STATE_MODULE, MISSING_MODULE, "lib", "main", "bin", "std", "core", "fortran_rt", "slice", "mem",
-            "i8", "i16", "i32", "i64", "f32", "f64", "u8", "bool", "usize", "aux", "con", "nul", "prn",
+            STATE_MODULE,
+            MISSING_MODULE,
+            "lib",
+            "main",
+            "bin",
+            "std",
+            "core",
+            "fortran_rt",
+            "slice",
+            "mem",
+            "i8",
+            "i16",
+            "i32",
+            "i64",
+            "f32",
+            "f64",
+            "u8",
+            "bool",
+            "usize",
+            "aux",
+            "con",
+            "nul",
+            "prn",
         ]);
         let mut by_file: HashMap<FileId, String> = HashMap::new();
         let mut types = Namespace::reserving(TYPES.iter().copied());
@@ -133,28 +162,44 @@ impl Names {
                         let stem = if stem == "main" { "program" } else { &stem };
                         module_names.claim(&stem[..stem.len().min(100)])
                     };
-                    by_file.entry(routine.span.file).or_insert_with(claim).clone()
+                    by_file
+                        .entry(routine.span.file)
+                        .or_insert_with(claim)
+                        .clone()
                 }
             });
         }
         // Routines that FORTRAN calls by name have the first pick.
         let mut order: Vec<RoutineId> = program.ids().collect();
-        order.sort_by_key(|id| (program.routine(*id).visibility == Visibility::Unit, program.routine(*id).kind == RoutineKind::Main));
+        order.sort_by_key(|id| {
+            (
+                program.routine(*id).visibility == Visibility::Unit,
+                program.routine(*id).kind == RoutineKind::Main,
+            )
+        });
         let mut private: HashSet<(&str, String)> = HashSet::new();
         for id in order {
             let routine = program.routine(id);
             let own = snake_case(routine.name.rsplit('.').next().unwrap_or_default());
             let module = &names.modules[id.index()];
-            names.functions[id.index()] = match (program.origin(id), routine.visibility, routine.kind) {
-                (_, _, RoutineKind::BlockData) => continue,
-                (Origin::Callback { .. }, ..) => types.claim(&camel_case(&routine.name)),
-                (_, _, RoutineKind::Main) if ["main", "unnamed"].contains(&&*own) => global.claim(module),
-                (_, Visibility::Global, _) => global.claim(&own),
-                _ if !global.has(&own) && private.insert((module, own.clone())) => own,
-                _ => global.claim(&format!("{}_{own}", snake_case(&routine.unit))),
-            };
+            names.functions[id.index()] =
+                match (program.origin(id), routine.visibility, routine.kind) {
+                    (_, _, RoutineKind::BlockData) => continue,
+                    (Origin::Callback { .. }, ..) => types.claim(&camel_case(&routine.name)),
+                    (_, _, RoutineKind::Main) if ["main", "unnamed"].contains(&&*own) => {
+                        global.claim(module)
+                    }
+                    (_, Visibility::Global, _) => global.claim(&own),
+                    _ if !global.has(&own) && private.insert((module, own.clone())) => own,
+                    _ => global.claim(&format!("{}_{own}", snake_case(&routine.unit))),
+                };
         }
-        names.items = names.functions.iter().chain(names.resources.iter().map(|name| &name.ty)).cloned().collect();
+        names.items = names
+            .functions
+            .iter()
+            .chain(names.resources.iter().map(|name| &name.ty))
+            .cloned()
+            .collect();
         names.items.remove("Io");
         names
     }
@@ -168,7 +213,11 @@ impl Names {
                 ResourceKind::Common(block) => {
                     let name = snake_case(if block.is_empty() { "common" } else { block });
                     let taken = types.has(&camel_case(&name)) || variables.has(&name);
-                    let name = if taken { format!("{name}_common") } else { name };
+                    let name = if taken {
+                        format!("{name}_common")
+                    } else {
+                        name
+                    };
                     (types.claim(&camel_case(&name)), variables.claim(&name))
                 }
                 ResourceKind::Kept(unit) => {
@@ -179,7 +228,8 @@ impl Names {
             self.resources.push(ResourceName { ty, variable });
             let mut fields = Namespace::default();
             for id in &resource.fields {
-                self.fields.insert(*id, fields.claim(&snake_case(&plan.object(*id).name)));
+                self.fields
+                    .insert(*id, fields.claim(&snake_case(&plan.object(*id).name)));
             }
         }
     }

@@ -54,7 +54,14 @@ impl Scope<'_> {
     /// The form that a variable has within the statement being written.
     pub fn form(&self, var: VarId) -> Form {
         match self.member(var) {
-            Some((member, _)) if self.stand_ins.get(&member.object).is_some_and(|stand_in| stand_in.cells) => Form::Cell,
+            Some((member, _))
+                if self
+                    .stand_ins
+                    .get(&member.object)
+                    .is_some_and(|stand_in| stand_in.cells) =>
+            {
+                Form::Cell
+            }
             Some((_, object)) => object.form,
             None => Form::Plain,
         }
@@ -62,19 +69,30 @@ impl Scope<'_> {
 
     /// Whether the variable is reached through an array view, with FORTRAN subscripts.
     pub fn is_shaped(&self, var: VarId) -> bool {
-        self.member(var).is_some_and(|(_, object)| match object.residence {
-            Residence::Parameter => self.routine.variable(var).is_array() && object.sequence && self.survey.needs_shape(var),
-            _ => object.sequence,
-        })
+        self.member(var)
+            .is_some_and(|(_, object)| match object.residence {
+                Residence::Parameter => {
+                    self.routine.variable(var).is_array()
+                        && object.sequence
+                        && self.survey.needs_shape(var)
+                }
+                _ => object.sequence,
+            })
     }
 
     /// The whole object that holds a variable which is not in raw storage.
     pub fn object(&mut self, var: VarId, mutable: bool) -> Target {
-        let Some((member, object)) = self.member(var) else { return Target::Place(self.named(var)) };
+        let Some((member, object)) = self.member(var) else {
+            return Target::Place(self.named(var));
+        };
         let shaped = self.is_shaped(var);
         if let Some(stand_in) = self.stand_ins.get(&member.object) {
             let name = rust::path(&stand_in.name);
-            return if stand_in.cells && !shaped { Target::Reference(name) } else { Target::Place(name) };
+            return if stand_in.cells && !shaped {
+                Target::Reference(name)
+            } else {
+                Target::Place(name)
+            };
         }
         if self.binding(var) == Binding::Local {
             return Target::Place(self.named(var));
@@ -83,9 +101,10 @@ impl Scope<'_> {
             self.needs.mutated.insert(member.object);
         }
         match (object.residence, object.form) {
-            (Residence::Field(resource), Form::Plain) => {
-                Target::Place(self.resource(resource).field(self.context.names.field(member.object)))
-            }
+            (Residence::Field(resource), Form::Plain) => Target::Place(
+                self.resource(resource)
+                    .field(self.context.names.field(member.object)),
+            ),
             (Residence::Parameter, form) => {
                 let name = self.named(var);
                 match form {
@@ -109,7 +128,9 @@ impl Scope<'_> {
 
     /// The element that holds a number or a truth value: a `T`, a cell, or a slot of raw storage.
     pub fn element(&mut self, place: &Place, mutable: bool) -> Target {
-        let Some((member, object)) = self.member(place.var) else { return Target::Place(self.named(place.var)) };
+        let Some((member, object)) = self.member(place.var) else {
+            return Target::Place(self.named(place.var));
+        };
         if object.form == Form::Raw {
             let view = self.named(place.var);
             return Target::Place(match self.routine.variable(place.var).is_array() {
@@ -138,9 +159,23 @@ impl Scope<'_> {
 
     /// The subscripts of a place, or those of its array's first element.
     pub fn subscripts(&mut self, place: &Place) -> Code {
-        let lower = self.routine.variable(place.var).dimensions.iter().map(|dimension| &dimension.lower);
-        let subscripts: Vec<&Expr> = if place.subscripts.is_empty() { lower.collect() } else { place.subscripts.iter().collect() };
-        rust::one_or_tuple(subscripts.into_iter().map(|subscript| self.index(subscript, place.var)).collect())
+        let lower = self
+            .routine
+            .variable(place.var)
+            .dimensions
+            .iter()
+            .map(|dimension| &dimension.lower);
+        let subscripts: Vec<&Expr> = if place.subscripts.is_empty() {
+            lower.collect()
+        } else {
+            place.subscripts.iter().collect()
+        };
+        rust::one_or_tuple(
+            subscripts
+                .into_iter()
+                .map(|subscript| self.index(subscript, place.var))
+                .collect(),
+        )
     }
 
     /// A subscript or a character position. A call in it may need what the array has borrowed.
@@ -165,13 +200,18 @@ impl Scope<'_> {
         let name = match self.needs.positions.get(&place.var) {
             Some((name, _)) => *name,
             None => {
-                let name = self.namespace.claim(&upper_case(&self.routine.variable(place.var).name));
+                let name = self
+                    .namespace
+                    .claim(&upper_case(&self.routine.variable(place.var).name));
                 let name = self.add_variable(name);
                 self.needs.positions.insert(place.var, (name, value));
                 name
             }
         };
-        within.into_iter().fold(Expr::variable(name, Type::Integer(format)), |start, within| Expr::binary(BinaryOp::Add, start, within))
+        within.into_iter().fold(
+            Expr::variable(name, Type::Integer(format)),
+            |start, within| Expr::binary(BinaryOp::Add, start, within),
+        )
     }
 
     /// The position of an element in storage order, counted from 1.
@@ -182,10 +222,22 @@ impl Scope<'_> {
         let mut stride = one();
         for (subscript, dimension) in place.subscripts.iter().zip(dimensions) {
             position = Some(match position {
-                None => self.arithmetic(BinaryOp::Subtract, subscript.clone(), self.arithmetic(BinaryOp::Subtract, dimension.lower.clone(), one())),
+                None => self.arithmetic(
+                    BinaryOp::Subtract,
+                    subscript.clone(),
+                    self.arithmetic(BinaryOp::Subtract, dimension.lower.clone(), one()),
+                ),
                 Some(position) => {
-                    let steps = self.arithmetic(BinaryOp::Subtract, subscript.clone(), dimension.lower.clone());
-                    self.arithmetic(BinaryOp::Add, position, self.arithmetic(BinaryOp::Multiply, stride.clone(), steps))
+                    let steps = self.arithmetic(
+                        BinaryOp::Subtract,
+                        subscript.clone(),
+                        dimension.lower.clone(),
+                    );
+                    self.arithmetic(
+                        BinaryOp::Add,
+                        position,
+                        self.arithmetic(BinaryOp::Multiply, stride.clone(), steps),
+                    )
                 }
             });
             stride = self.arithmetic(BinaryOp::Multiply, stride, self.extent(dimension));
@@ -195,15 +247,22 @@ impl Scope<'_> {
 
     /// The number of elements along a dimension; 1 if it is assumed.
     pub fn extent(&self, dimension: &ir::Dimension) -> Expr {
-        let one = Expr::new(ir::ExprKind::Value(ir::Value::Integer(1)), dimension.lower.ty);
+        let one = Expr::new(
+            ir::ExprKind::Value(ir::Value::Integer(1)),
+            dimension.lower.ty,
+        );
         let before = self.arithmetic(BinaryOp::Subtract, dimension.lower.clone(), one.clone());
-        dimension.upper.clone().map_or(one, |upper| self.arithmetic(BinaryOp::Subtract, upper, before))
+        dimension.upper.clone().map_or(one, |upper| {
+            self.arithmetic(BinaryOp::Subtract, upper, before)
+        })
     }
 
     /// Integer arithmetic of the emitter's own, done now if it can be.
     pub fn arithmetic(&self, op: BinaryOp, left: Expr, right: Expr) -> Expr {
         match (op, left.as_integer(), right.as_integer()) {
-            (BinaryOp::Add | BinaryOp::Subtract, _, Some(0)) | (BinaryOp::Multiply, _, Some(1)) => return left,
+            (BinaryOp::Add | BinaryOp::Subtract, _, Some(0)) | (BinaryOp::Multiply, _, Some(1)) => {
+                return left;
+            }
             (BinaryOp::Multiply, Some(1), _) => return right,
             _ => {}
         }
@@ -221,7 +280,9 @@ impl Scope<'_> {
     pub fn read(&mut self, place: &Place) -> Code {
         match self.form(place.var) {
             Form::Plain => self.element(place, false).place(),
-            Form::Raw if !place.subscripts.is_empty() => self.named(place.var).method("get", [self.subscripts(place)]),
+            Form::Raw if !place.subscripts.is_empty() => self
+                .named(place.var)
+                .method("get", [self.subscripts(place)]),
             _ => self.cell(place).method("get", []),
         }
     }
@@ -229,7 +290,9 @@ impl Scope<'_> {
     pub fn write(&mut self, place: &Place, value: Code) -> Code {
         match self.form(place.var) {
             Form::Plain => rust::assign(self.element(place, true).place(), value),
-            Form::Raw if !place.subscripts.is_empty() => self.named(place.var).method("set", [self.subscripts(place), value]),
+            Form::Raw if !place.subscripts.is_empty() => self
+                .named(place.var)
+                .method("set", [self.subscripts(place), value]),
             _ => self.cell(place).method("set", [value]),
         }
     }
@@ -251,10 +314,15 @@ impl Scope<'_> {
             Some((member, object)) if object.sequence => (member, object),
             _ => {
                 let element = self.element(place, mutable).argument(mutable);
-                return Target::Reference(self.std_call("slice", if mutable { "from_mut" } else { "from_ref" }, element));
+                return Target::Reference(self.std_call(
+                    "slice",
+                    if mutable { "from_mut" } else { "from_ref" },
+                    element,
+                ));
             }
         };
-        let start = (!place.subscripts.is_empty() || member.offset > 0).then(|| self.index_in_object(place, member, object));
+        let start = (!place.subscripts.is_empty() || member.offset > 0)
+            .then(|| self.index_in_object(place, member, object));
         let whole = self.object(place.var, mutable);
         if start.is_none() && !(exact && self.is_shaped(place.var)) {
             return whole;
@@ -264,31 +332,60 @@ impl Scope<'_> {
 
     /// The elements from one place of an array to another.
     pub fn run(&mut self, first: &Place, last: &Place, mutable: bool) -> Target {
-        let Some((member, object)) = self.member(first.var) else { unreachable!("temporaries are scalars") };
-        let (first_index, last_index) = (self.index_in_object(first, member, object), self.index_in_object(last, member, object));
-        Target::Place(self.object(first.var, mutable).receiver().index(rust::range(Some(first_index), Some(last_index))))
+        let Some((member, object)) = self.member(first.var) else {
+            unreachable!("temporaries are scalars")
+        };
+        let (first_index, last_index) = (
+            self.index_in_object(first, member, object),
+            self.index_in_object(last, member, object),
+        );
+        Target::Place(
+            self.object(first.var, mutable)
+                .receiver()
+                .index(rust::range(Some(first_index), Some(last_index))),
+        )
     }
 
     /// All the elements that an array is declared with.
     pub fn declared_elements(&mut self, var: VarId, mutable: bool) -> Target {
-        let Some((member, object)) = self.member(var) else { unreachable!("temporaries are scalars") };
+        let Some((member, object)) = self.member(var) else {
+            unreachable!("temporaries are scalars")
+        };
         let mutable = mutable && self.form(var) == Form::Plain;
-        let size = self.routine.element_count(var).zip(self.routine.variable(var).ty.size());
-        if object.form != Form::Raw && size.is_some_and(|(count, size)| count * size == object.size) && object.residence != Residence::Parameter {
+        let size = self
+            .routine
+            .element_count(var)
+            .zip(self.routine.variable(var).ty.size());
+        if object.form != Form::Raw
+            && size.is_some_and(|(count, size)| count * size == object.size)
+            && object.residence != Residence::Parameter
+        {
             return self.tail(&Place::whole(var), mutable, true);
         }
         if object.form != Form::Raw && member.offset > 0 {
             let corner = |upper: bool| {
                 let dimensions = self.routine.variable(var).dimensions.iter();
-                let bound = |dimension: &ir::Dimension| dimension.upper.clone().filter(|_| upper).unwrap_or_else(|| dimension.lower.clone());
+                let bound = |dimension: &ir::Dimension| {
+                    dimension
+                        .upper
+                        .clone()
+                        .filter(|_| upper)
+                        .unwrap_or_else(|| dimension.lower.clone())
+                };
                 Place::element(var, dimensions.map(bound).collect())
             };
             return self.run(&corner(false), &corner(true), mutable);
         }
         let count = self.element_count(var);
         Target::Reference(match object.form {
-            Form::Raw => self.named(var).method("first", []).method("elements", [count]),
-            _ => self.object(var, mutable).receiver().method(if mutable { "leading_mut" } else { "leading" }, [count]),
+            Form::Raw => self
+                .named(var)
+                .method("first", [])
+                .method("elements", [count]),
+            _ => self
+                .object(var, mutable)
+                .receiver()
+                .method(if mutable { "leading_mut" } else { "leading" }, [count]),
         })
     }
 
@@ -296,7 +393,9 @@ impl Scope<'_> {
     pub fn element_count(&mut self, var: VarId) -> Code {
         let count = self.declared_count(var);
         let mut steady = true;
-        count.walk(&mut ir::places(|place, _| steady &= self.binding(place.var) == Binding::Argument));
+        count.walk(&mut ir::places(|place, _| {
+            steady &= self.binding(place.var) == Binding::Argument
+        }));
         if steady {
             return self.bound(&count);
         }
@@ -312,8 +411,15 @@ impl Scope<'_> {
     }
 
     pub fn declared_count(&self, var: VarId) -> Expr {
-        let extents = self.routine.variable(var).dimensions.iter().map(|dimension| self.extent(dimension));
-        extents.fold(Expr::integer(1, self.default_integer()), |count, extent| self.arithmetic(BinaryOp::Multiply, count, extent))
+        let extents = self
+            .routine
+            .variable(var)
+            .dimensions
+            .iter()
+            .map(|dimension| self.extent(dimension));
+        extents.fold(Expr::integer(1, self.default_integer()), |count, extent| {
+            self.arithmetic(BinaryOp::Multiply, count, extent)
+        })
     }
 
     /// An integer of any format as an `i32`, the type of the runtime's bounds.
@@ -335,19 +441,35 @@ impl Scope<'_> {
         let one = Expr::integer(1, format);
         let mut start = self.raw_start(place.var);
         if !place.subscripts.is_empty() {
-            let before = self.arithmetic(BinaryOp::Subtract, self.position(place, format), one.clone());
+            let before = self.arithmetic(
+                BinaryOp::Subtract,
+                self.position(place, format),
+                one.clone(),
+            );
             let length = self.element_length(place.var).cast("i32");
-            start = start.method("offset", [rust::binary(self.bound(&before), syn::BinOp::Mul(Default::default()), length)]);
+            start = start.method(
+                "offset",
+                [rust::binary(
+                    self.bound(&before),
+                    syn::BinOp::Mul(Default::default()),
+                    length,
+                )],
+            );
         }
         if let Some(first) = place.substring.as_ref().and_then(|part| part.first.clone()) {
-            start = start.method("offset", [self.bound(&self.arithmetic(BinaryOp::Subtract, first, one))]);
+            start = start.method(
+                "offset",
+                [self.bound(&self.arithmetic(BinaryOp::Subtract, first, one))],
+            );
         }
         start
     }
 
     /// Where a variable starts in raw storage, without its typed view.
     pub fn raw_start(&mut self, var: VarId) -> Code {
-        let Some((member, object)) = self.member(var) else { unreachable!("temporaries are plain") };
+        let Some((member, object)) = self.member(var) else {
+            unreachable!("temporaries are plain")
+        };
         let offset = match object.residence {
             Residence::Parameter => return rust::path(&self.raw_parameter(var)),
             Residence::Memory(address) => address + member.offset,
@@ -363,14 +485,20 @@ impl Scope<'_> {
     /// The parameter that holds a raw dummy. Text needs it beside its view; a number's view has it.
     pub fn raw_parameter(&mut self, var: VarId) -> String {
         match self.member(var) {
-            Some((member, object)) if object.ty.is_character() => self.object_name(member.object, var),
+            Some((member, object)) if object.ty.is_character() => {
+                self.object_name(member.object, var)
+            }
             _ => self.name(var).to_owned(),
         }
     }
 
     /// The local handle of the emulated address space.
     pub fn address_space(&mut self) -> Code {
-        let name = self.needs.address_space.clone().unwrap_or_else(|| self.namespace.claim("addresses"));
+        let name = self
+            .needs
+            .address_space
+            .clone()
+            .unwrap_or_else(|| self.namespace.claim("addresses"));
         rust::path(self.needs.address_space.insert(name))
     }
 

@@ -66,7 +66,11 @@ impl Text {
     }
 
     fn last_line_is_comment(&self) -> bool {
-        self.text.trim_end().rsplit('\n').next().is_some_and(|line| line.trim_start().starts_with("//"))
+        self.text
+            .trim_end()
+            .rsplit('\n')
+            .next()
+            .is_some_and(|line| line.trim_start().starts_with("//"))
     }
 
     pub fn origin(&mut self, span: Span) {
@@ -75,9 +79,15 @@ impl Text {
     }
 
     pub fn append(&mut self, other: &Self, indentation: &str) {
-        self.origins.extend(other.origins.iter().map(|(line, span)| (line + self.lines, *span)));
+        self.origins.extend(
+            other
+                .origins
+                .iter()
+                .map(|(line, span)| (line + self.lines, *span)),
+        );
         for line in other.text.lines() {
-            self.text.push_str(if line.is_empty() { "" } else { indentation });
+            self.text
+                .push_str(if line.is_empty() { "" } else { indentation });
             self.line(line);
         }
     }
@@ -88,10 +98,17 @@ impl Text {
     }
 
     pub fn item(&mut self, item: syn::Item, marks: &Marks) {
-        let file = syn::File { shebang: None, frontmatter: None, attrs: Vec::new(), items: vec![item] };
+        let file = syn::File {
+            shebang: None,
+            frontmatter: None,
+            attrs: Vec::new(),
+            items: vec![item],
+        };
         for line in prettyplease::unparse(&file).lines() {
             let code = line.trim_start();
-            let number = code.strip_prefix(MARKER).and_then(|rest| rest.strip_suffix(';')?.parse().ok());
+            let number = code
+                .strip_prefix(MARKER)
+                .and_then(|rest| rest.strip_suffix(';')?.parse().ok());
             match number.and_then(|number: usize| marks.0.get(number)) {
                 None => self.line(line),
                 Some(Mark::Origin(span)) => self.origin(*span),
@@ -99,7 +116,11 @@ impl Text {
                 Some(Mark::Comment(lines)) => {
                     self.gap();
                     let indentation = &line[..line.len() - code.len()];
-                    self.lines(lines.iter().map(|comment| format!("{indentation}{comment}")));
+                    self.lines(
+                        lines
+                            .iter()
+                            .map(|comment| format!("{indentation}{comment}")),
+                    );
                 }
             }
         }

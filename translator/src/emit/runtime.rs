@@ -36,27 +36,44 @@ impl Scope<'_> {
         leaves(call.all_operands(), &mut operands);
         // For each operand, the variables that it holds on to, and whether it may store into them.
         let mut held: Vec<(usize, VarId, bool)> = Vec::new();
-        for (index, operand) in operands.iter().enumerate().filter(|(_, operand)| !matches!(operand, Operand::Value(_))) {
+        for (index, operand) in operands
+            .iter()
+            .enumerate()
+            .filter(|(_, operand)| !matches!(operand, Operand::Value(_)))
+        {
             if !self.is_collected_first(operand) {
-                operand.walk(&mut ir::places(|place, access: Access| held.push((index, place.var, access.may_write()))));
+                operand.walk(&mut ir::places(|place, access: Access| {
+                    held.push((index, place.var, access.may_write()))
+                }));
             }
         }
-        let stored: Vec<VarId> = held.iter().filter(|hold| hold.2).map(|hold| hold.1).collect();
+        let stored: Vec<VarId> = held
+            .iter()
+            .filter(|hold| hold.2)
+            .map(|hold| hold.1)
+            .collect();
         let outer = self.stand_ins.clone();
         for (index, var, _) in held.iter().filter(|hold| hold.2) {
-            let contested = held.iter().any(|other| other.0 != *index && self.same_object(other.1, *var));
+            let contested = held
+                .iter()
+                .any(|other| other.0 != *index && self.same_object(other.1, *var));
             if contested && self.form(*var) == Form::Plain {
                 self.share(*var);
             }
         }
-        let mut statement = Statement { stored, on_io: call.on_io, copies: Vec::new() };
+        let mut statement = Statement {
+            stored,
+            on_io: call.on_io,
+            copies: Vec::new(),
+        };
         let code = self.chained(call, &mut statement).tried(call.fallible);
         self.stand_ins = outer;
         if statement.copies.is_empty() {
             return code;
         }
         let result = self.temporary_name("result");
-        self.before.push(rust::bind(&result, false, None, Some(code)));
+        self.before
+            .push(rust::bind(&result, false, None, Some(code)));
         for (place, name) in statement.copies {
             let store: Stmt = self.write(&place, rust::path(&name)).statement();
             self.before.push(store);
@@ -78,7 +95,10 @@ impl Scope<'_> {
     }
 
     fn operands(&mut self, operands: &[Operand], statement: &mut Statement) -> Vec<Code> {
-        operands.iter().map(|operand| self.operand(operand, statement)).collect()
+        operands
+            .iter()
+            .map(|operand| self.operand(operand, statement))
+            .collect()
     }
 
     fn operand(&mut self, operand: &Operand, statement: &mut Statement) -> Code {
@@ -90,7 +110,10 @@ impl Scope<'_> {
             }
             Operand::Update(place) => {
                 let place = self.fixed_place(place, &statement.stored);
-                let (value, name) = (self.read(&place), self.temporary_name(&self.routine.variable(place.var).name));
+                let (value, name) = (
+                    self.read(&place),
+                    self.temporary_name(&self.routine.variable(place.var).name),
+                );
                 self.before.push(rust::bind(&name, true, None, Some(value)));
                 let reference = rust::path(&name).borrowed(true);
                 statement.copies.push((place, name));
@@ -118,7 +141,13 @@ impl Scope<'_> {
 
     fn format(&mut self, id: FormatId) -> Code {
         let format = &self.routine.formats[id.0 as usize];
-        if format.text.len() <= LONGEST_INLINE_FORMAT && self.survey.format_uses.get(&id).is_none_or(|uses| *uses == 1) {
+        if format.text.len() <= LONGEST_INLINE_FORMAT
+            && self
+                .survey
+                .format_uses
+                .get(&id)
+                .is_none_or(|uses| *uses == 1)
+        {
             return rust::string(&format.text);
         }
         if !self.needs.formats.contains_key(&id) {

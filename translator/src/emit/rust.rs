@@ -18,7 +18,11 @@ pub fn path(text: &str) -> Expr {
     if text.contains(':') {
         return Expr::Path(parse(text));
     }
-    Expr::Path(syn::ExprPath { attrs: Vec::new(), qself: None, path: ident(text).into() })
+    Expr::Path(syn::ExprPath {
+        attrs: Vec::new(),
+        qself: None,
+        path: ident(text).into(),
+    })
 }
 
 pub fn call(function: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
@@ -26,26 +30,40 @@ pub fn call(function: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
 }
 
 pub fn literal(token: Literal) -> Expr {
-    Expr::Lit(syn::ExprLit { attrs: Vec::new(), lit: syn::Lit::new(token) })
+    Expr::Lit(syn::ExprLit {
+        attrs: Vec::new(),
+        lit: syn::Lit::new(token),
+    })
 }
 
 /// A number spelled as a Rust literal, perhaps with a minus sign.
 pub fn number(spelling: &str) -> Expr {
     match spelling.strip_prefix('-') {
         Some(magnitude) => number(magnitude).negated(),
-        None => literal(spelling.parse().unwrap_or_else(|_| panic!("`{spelling}` is no number"))),
+        None => literal(
+            spelling
+                .parse()
+                .unwrap_or_else(|_| panic!("`{spelling}` is no number")),
+        ),
     }
 }
 
 pub fn integer(value: impl Into<i128>) -> Expr {
     let value: i128 = value.into();
     let magnitude = literal(Literal::u128_unsuffixed(value.unsigned_abs()));
-    if value < 0 { magnitude.negated() } else { magnitude }
+    if value < 0 {
+        magnitude.negated()
+    } else {
+        magnitude
+    }
 }
 
 pub fn boolean(value: bool) -> Expr {
     let lit = syn::Lit::Bool(syn::LitBool::new(value, Span::call_site()));
-    Expr::Lit(syn::ExprLit { attrs: Vec::new(), lit })
+    Expr::Lit(syn::ExprLit {
+        attrs: Vec::new(),
+        lit,
+    })
 }
 
 pub fn string(text: &str) -> Expr {
@@ -55,17 +73,29 @@ pub fn string(text: &str) -> Expr {
 /// A tuple, even of one element.
 pub fn tuple(elements: impl IntoIterator<Item = Expr>) -> Expr {
     let elems = elements.into_iter().collect();
-    Expr::Tuple(syn::ExprTuple { attrs: Vec::new(), paren_token: Default::default(), elems })
+    Expr::Tuple(syn::ExprTuple {
+        attrs: Vec::new(),
+        paren_token: Default::default(),
+        elems,
+    })
 }
 
 /// The one element, or a tuple of several.
 pub fn one_or_tuple(mut elements: Vec<Expr>) -> Expr {
-    if elements.len() == 1 { elements.remove(0) } else { tuple(elements) }
+    if elements.len() == 1 {
+        elements.remove(0)
+    } else {
+        tuple(elements)
+    }
 }
 
 pub fn array(elements: impl IntoIterator<Item = Expr>) -> Expr {
     let elems = elements.into_iter().collect();
-    Expr::Array(syn::ExprArray { attrs: Vec::new(), bracket_token: Default::default(), elems })
+    Expr::Array(syn::ExprArray {
+        attrs: Vec::new(),
+        bracket_token: Default::default(),
+        elems,
+    })
 }
 
 pub fn repeat(element: Expr, count: Expr) -> Expr {
@@ -85,22 +115,42 @@ pub fn range(start: Option<Expr>, end: Option<Expr>) -> Expr {
         None => syn::RangeLimits::HalfOpen(Default::default()),
     };
     let (start, end) = (start.map(Box::new), end.map(Box::new));
-    Expr::Range(syn::ExprRange { attrs: Vec::new(), start, limits, end })
+    Expr::Range(syn::ExprRange {
+        attrs: Vec::new(),
+        start,
+        limits,
+        end,
+    })
 }
 
 pub fn half_open(start: Expr, end: Expr) -> Expr {
     let (start, end) = (Some(Box::new(start)), Some(Box::new(end)));
-    Expr::Range(syn::ExprRange { attrs: Vec::new(), start, limits: syn::RangeLimits::HalfOpen(Default::default()), end })
+    Expr::Range(syn::ExprRange {
+        attrs: Vec::new(),
+        start,
+        limits: syn::RangeLimits::HalfOpen(Default::default()),
+        end,
+    })
 }
 
 pub fn binary(left: Expr, op: BinOp, right: Expr) -> Expr {
     let (left, right) = (Box::new(left), Box::new(right));
-    Expr::Binary(syn::ExprBinary { attrs: Vec::new(), left, op, right })
+    Expr::Binary(syn::ExprBinary {
+        attrs: Vec::new(),
+        left,
+        op,
+        right,
+    })
 }
 
 pub fn assign(left: Expr, right: Expr) -> Expr {
     let (left, right) = (Box::new(left), Box::new(right));
-    Expr::Assign(syn::ExprAssign { attrs: Vec::new(), left, eq_token: Default::default(), right })
+    Expr::Assign(syn::ExprAssign {
+        attrs: Vec::new(),
+        left,
+        eq_token: Default::default(),
+        right,
+    })
 }
 
 /// `name!(tokens)`.
@@ -109,36 +159,65 @@ pub fn invoke(name: &str, tokens: TokenStream) -> Expr {
         "vec" => syn::MacroDelimiter::Bracket(Default::default()),
         _ => syn::MacroDelimiter::Paren(Default::default()),
     };
-    let mac = syn::Macro { path: ident(name).into(), bang_token: Default::default(), delimiter, tokens };
-    Expr::Macro(syn::ExprMacro { attrs: Vec::new(), mac })
+    let mac = syn::Macro {
+        path: ident(name).into(),
+        bang_token: Default::default(),
+        delimiter,
+        tokens,
+    };
+    Expr::Macro(syn::ExprMacro {
+        attrs: Vec::new(),
+        mac,
+    })
 }
 
 pub fn closure<'n>(parameters: impl IntoIterator<Item = &'n str>, body: Expr) -> Expr {
     let mut closure: syn::ExprClosure = parse("|| ()");
-    closure.inputs = parameters.into_iter().map(|name| pattern(name, false)).collect();
+    closure.inputs = parameters
+        .into_iter()
+        .map(|name| pattern(name, false))
+        .collect();
     *closure.body = body;
     Expr::Closure(closure)
 }
 
 pub fn pattern(name: &str, mutable: bool) -> syn::Pat {
     if name == "_" {
-        return syn::Pat::Wild(syn::PatWild { attrs: Vec::new(), underscore_token: Default::default() });
+        return syn::Pat::Wild(syn::PatWild {
+            attrs: Vec::new(),
+            underscore_token: Default::default(),
+        });
     }
     let mutability = mutable.then(Default::default);
-    syn::Pat::Ident(syn::PatIdent { attrs: Vec::new(), by_ref: None, mutability, ident: ident(name), subpat: None })
+    syn::Pat::Ident(syn::PatIdent {
+        attrs: Vec::new(),
+        by_ref: None,
+        mutability,
+        ident: ident(name),
+        subpat: None,
+    })
 }
 
 pub fn bind(name: &str, mutable: bool, ty: Option<&str>, value: Option<Expr>) -> Stmt {
     let mut pat = pattern(name, mutable);
     if let Some(ty) = ty {
         let (inner, ty) = (Box::new(pat), Box::new(parse(ty)));
-        pat = syn::Pat::Type(syn::PatType { attrs: Vec::new(), pat: inner, colon_token: Default::default(), ty });
+        pat = syn::Pat::Type(syn::PatType {
+            attrs: Vec::new(),
+            pat: inner,
+            colon_token: Default::default(),
+            ty,
+        });
     }
     bind_pattern(pat, value)
 }
 
 pub fn bind_pattern(pat: syn::Pat, value: Option<Expr>) -> Stmt {
-    let init = |value| syn::LocalInit { eq_token: Default::default(), expr: Box::new(value), diverge: None };
+    let init = |value| syn::LocalInit {
+        eq_token: Default::default(),
+        expr: Box::new(value),
+        diverge: None,
+    };
     Stmt::Local(syn::Local {
         attrs: Vec::new(),
         let_token: Default::default(),
@@ -156,11 +235,18 @@ pub fn constant(name: &str, ty: &str, value: Expr) -> Stmt {
 }
 
 pub fn block(stmts: Vec<Stmt>) -> syn::Block {
-    syn::Block { brace_token: Default::default(), stmts }
+    syn::Block {
+        brace_token: Default::default(),
+        stmts,
+    }
 }
 
 pub fn labelled_block(label: Option<&str>, stmts: Vec<Stmt>) -> Expr {
-    Expr::Block(syn::ExprBlock { attrs: Vec::new(), label: label.map(self::label), block: block(stmts) })
+    Expr::Block(syn::ExprBlock {
+        attrs: Vec::new(),
+        label: label.map(self::label),
+        block: block(stmts),
+    })
 }
 
 /// The statements as one expression, without braces if they are one already.
@@ -176,7 +262,10 @@ pub fn lifetime(label: &str) -> syn::Lifetime {
 }
 
 pub fn label(label: &str) -> syn::Label {
-    syn::Label { name: lifetime(label), colon_token: Default::default() }
+    syn::Label {
+        name: lifetime(label),
+        colon_token: Default::default(),
+    }
 }
 
 pub fn for_loop(label: Option<&str>, variable: &str, values: Expr, body: Vec<Stmt>) -> Expr {
@@ -193,7 +282,11 @@ pub fn for_loop(label: Option<&str>, variable: &str, values: Expr, body: Vec<Stm
 
 pub fn returning(value: Option<Expr>) -> Expr {
     let expr = value.map(Box::new);
-    Expr::Return(syn::ExprReturn { attrs: Vec::new(), return_token: Default::default(), expr })
+    Expr::Return(syn::ExprReturn {
+        attrs: Vec::new(),
+        return_token: Default::default(),
+        expr,
+    })
 }
 
 /// `Ok(value)`, or the `Result` that `value` was taken out of.
@@ -208,7 +301,12 @@ pub fn ok(value: Expr) -> Expr {
 pub trait Operators: Into<Expr> {
     fn call(self, arguments: impl IntoIterator<Item = Expr>) -> Expr {
         let (func, args) = (Box::new(self.into()), arguments.into_iter().collect());
-        Expr::Call(syn::ExprCall { attrs: Vec::new(), func, paren_token: Default::default(), args })
+        Expr::Call(syn::ExprCall {
+            attrs: Vec::new(),
+            func,
+            paren_token: Default::default(),
+            args,
+        })
     }
 
     /// The name may end in a turbofish.
@@ -228,21 +326,40 @@ pub trait Operators: Into<Expr> {
 
     fn field(self, name: &str) -> Expr {
         let (base, member) = (Box::new(self.into()), syn::Member::Named(ident(name)));
-        Expr::Field(syn::ExprField { attrs: Vec::new(), base, dot_token: Default::default(), member })
+        Expr::Field(syn::ExprField {
+            attrs: Vec::new(),
+            base,
+            dot_token: Default::default(),
+            member,
+        })
     }
 
     fn index(self, index: Expr) -> Expr {
         let (expr, index) = (Box::new(self.into()), Box::new(index));
-        Expr::Index(syn::ExprIndex { attrs: Vec::new(), expr, bracket_token: Default::default(), index })
+        Expr::Index(syn::ExprIndex {
+            attrs: Vec::new(),
+            expr,
+            bracket_token: Default::default(),
+            index,
+        })
     }
 
     fn borrowed(self, mutable: bool) -> Expr {
         let (mutability, expr) = (mutable.then(Default::default), Box::new(self.into()));
-        Expr::Reference(syn::ExprReference { attrs: Vec::new(), and_token: Default::default(), mutability, expr })
+        Expr::Reference(syn::ExprReference {
+            attrs: Vec::new(),
+            and_token: Default::default(),
+            mutability,
+            expr,
+        })
     }
 
     fn unary(self, op: UnOp) -> Expr {
-        Expr::Unary(syn::ExprUnary { attrs: Vec::new(), op, expr: Box::new(self.into()) })
+        Expr::Unary(syn::ExprUnary {
+            attrs: Vec::new(),
+            op,
+            expr: Box::new(self.into()),
+        })
     }
 
     fn dereferenced(self) -> Expr {
@@ -251,21 +368,34 @@ pub trait Operators: Into<Expr> {
 
     fn negated(self) -> Expr {
         match self.into() {
-            Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => *expr,
+            Expr::Unary(syn::ExprUnary {
+                op: UnOp::Neg(_),
+                expr,
+                ..
+            }) => *expr,
             other => other.unary(UnOp::Neg(Default::default())),
         }
     }
 
     fn inverted(self) -> Expr {
         match self.into() {
-            Expr::Unary(syn::ExprUnary { op: UnOp::Not(_), expr, .. }) => *expr,
+            Expr::Unary(syn::ExprUnary {
+                op: UnOp::Not(_),
+                expr,
+                ..
+            }) => *expr,
             other => other.unary(UnOp::Not(Default::default())),
         }
     }
 
     fn cast(self, ty: &str) -> Expr {
         let (expr, ty) = (Box::new(self.into()), Box::new(parse(ty)));
-        Expr::Cast(syn::ExprCast { attrs: Vec::new(), expr, as_token: Default::default(), ty })
+        Expr::Cast(syn::ExprCast {
+            attrs: Vec::new(),
+            expr,
+            as_token: Default::default(),
+            ty,
+        })
     }
 
     /// With `?` after it, if it can fail.
@@ -274,7 +404,11 @@ pub trait Operators: Into<Expr> {
         if !fallible {
             return expr;
         }
-        Expr::Try(syn::ExprTry { attrs: Vec::new(), expr: Box::new(expr), question_token: Default::default() })
+        Expr::Try(syn::ExprTry {
+            attrs: Vec::new(),
+            expr: Box::new(expr),
+            question_token: Default::default(),
+        })
     }
 
     fn statement(self) -> Stmt {

@@ -8,7 +8,9 @@ use super::context::{Context, Imports};
 use super::names::{Namespace, snake_case, upper_case};
 use super::print::Marks;
 use super::rust::{self, Operators};
-use crate::analysis::{Member, Object, ObjectId, Plan, ResourceId, ResourceKind, RoutineId, RoutinePlan};
+use crate::analysis::{
+    Member, Object, ObjectId, Plan, ResourceId, ResourceKind, RoutineId, RoutinePlan,
+};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::{ConstantId, Expr, FormatId, Routine, Type, VarId};
 use crate::structure::Binding;
@@ -75,9 +77,17 @@ pub struct StandIn {
 }
 
 impl<'p> Scope<'p> {
-    pub fn new(context: &'p Context<'p>, id: RoutineId, bindings: &'p [Binding], survey: super::survey::Survey) -> Self {
+    pub fn new(
+        context: &'p Context<'p>,
+        id: RoutineId,
+        bindings: &'p [Binding],
+        survey: super::survey::Survey,
+    ) -> Self {
         let (routine, own) = (context.program.routine(id), context.plan.routine(id));
-        let callees = survey.callees.iter().map(|callee| context.names.function(*callee));
+        let callees = survey
+            .callees
+            .iter()
+            .map(|callee| context.names.function(*callee));
         let mut namespace = Namespace::reserving(callees);
         if own.takes_state() {
             namespace.reserve("state");
@@ -86,12 +96,18 @@ impl<'p> Scope<'p> {
         }
         let variables = routine.var_ids().map(|var| {
             let wanted = snake_case(&routine.variable(var).name);
-            let in_use = routine.variable(var).is_dummy() || routine.result == Some(var) || survey.named.contains(&var);
+            let in_use = routine.variable(var).is_dummy()
+                || routine.result == Some(var)
+                || survey.named.contains(&var);
             let in_field = context.plan.find_member(id, var).is_some_and(|member| {
                 let object = context.plan.object(member.object);
                 object.is_static() && object.form == crate::analysis::Form::Plain
             });
-            if in_use && !in_field { namespace.claim(&wanted) } else { wanted }
+            if in_use && !in_field {
+                namespace.claim(&wanted)
+            } else {
+                wanted
+            }
         });
         let variables = variables.collect();
         let mut resources = HashMap::new();
@@ -144,7 +160,10 @@ impl<'p> Scope<'p> {
     }
 
     pub fn binding(&self, var: VarId) -> Binding {
-        self.bindings.get(var.index()).copied().unwrap_or(Binding::Argument)
+        self.bindings
+            .get(var.index())
+            .copied()
+            .unwrap_or(Binding::Argument)
     }
 
     pub fn name(&self, var: VarId) -> &str {
@@ -165,11 +184,23 @@ impl<'p> Scope<'p> {
         }
         let object = self.plan.object(id);
         let name = match object.form {
-            _ if object.residence == crate::analysis::Residence::Constant => self.namespace.claim(&upper_case(&object.name)),
-            crate::analysis::Form::Raw => self.namespace.claim(&format!("{}_storage", snake_case(&object.name))),
+            _ if object.residence == crate::analysis::Residence::Constant => {
+                self.namespace.claim(&upper_case(&object.name))
+            }
+            crate::analysis::Form::Raw => self
+                .namespace
+                .claim(&format!("{}_storage", snake_case(&object.name))),
             _ => {
-                let same = |other: &VarId| self.member(*other).is_some_and(|(member, _)| member.object == id && member.exact);
-                match [var].into_iter().filter(same).chain(self.survey.named.iter().copied().filter(same)).next() {
+                let same = |other: &VarId| {
+                    self.member(*other)
+                        .is_some_and(|(member, _)| member.object == id && member.exact)
+                };
+                match [var]
+                    .into_iter()
+                    .filter(same)
+                    .chain(self.survey.named.iter().copied().filter(same))
+                    .next()
+                {
                     Some(exact) => self.name(exact).to_owned(),
                     None => self.namespace.claim(&snake_case(&object.name)),
                 }
@@ -202,11 +233,20 @@ impl<'p> Scope<'p> {
         path.to_owned()
     }
 
-    pub fn prelude_call(&mut self, path: &str, arguments: impl IntoIterator<Item = syn::Expr>) -> syn::Expr {
+    pub fn prelude_call(
+        &mut self,
+        path: &str,
+        arguments: impl IntoIterator<Item = syn::Expr>,
+    ) -> syn::Expr {
         rust::call(&self.prelude_path(path), arguments)
     }
 
-    pub fn std_call(&mut self, module: &'static str, function: &str, argument: syn::Expr) -> syn::Expr {
+    pub fn std_call(
+        &mut self,
+        module: &'static str,
+        function: &str,
+        argument: syn::Expr,
+    ) -> syn::Expr {
         self.imports.std.insert(module);
         rust::call(&format!("{module}::{function}"), [argument])
     }
@@ -214,7 +254,11 @@ impl<'p> Scope<'p> {
     /// A name that lasts to the end of the statement being written.
     pub fn temporary_name(&mut self, wanted: &str) -> String {
         let wanted = snake_case(wanted);
-        let wanted = if self.namespace.has(&wanted) { format!("{wanted}_arg") } else { wanted };
+        let wanted = if self.namespace.has(&wanted) {
+            format!("{wanted}_arg")
+        } else {
+            wanted
+        };
         let name = self.namespace.claim(&wanted);
         self.temporaries.push(name.clone());
         name
@@ -255,6 +299,10 @@ impl<'p> Scope<'p> {
     }
 
     pub fn refuse(&mut self, message: &str, help: &str) {
-        self.diagnostics.push(Diagnostic::error(self.span, message).code("unsupported").help(help));
+        self.diagnostics.push(
+            Diagnostic::error(self.span, message)
+                .code("unsupported")
+                .help(help),
+        );
     }
 }

@@ -27,14 +27,24 @@ impl Shape {
     }
 
     pub fn constant(bounds: &[(i64, i64)], text: bool) -> Self {
-        let codes = bounds.iter().map(|(lower, upper)| (rust::integer(*lower), rust::integer(*upper)));
-        Self::new(codes.collect(), bounds.iter().all(|bound| bound.0 == 1), text)
+        let codes = bounds
+            .iter()
+            .map(|(lower, upper)| (rust::integer(*lower), rust::integer(*upper)));
+        Self::new(
+            codes.collect(),
+            bounds.iter().all(|bound| bound.0 == 1),
+            text,
+        )
     }
 
     /// The type of the view of some storage.
     pub fn type_over(&self, storage: &str, text: bool) -> String {
         match self {
-            Self::Grid(bounds) => format!("{}<{storage}, {}>", if text { "Texts" } else { "Grid" }, bounds.len()),
+            Self::Grid(bounds) => format!(
+                "{}<{storage}, {}>",
+                if text { "Texts" } else { "Grid" },
+                bounds.len()
+            ),
             _ if text => format!("Texts<{storage}>"),
             Self::Vector(_) => format!("Vector<{storage}>"),
             Self::Matrix(_) => format!("Matrix<{storage}>"),
@@ -46,25 +56,44 @@ impl Shape {
             Self::Vector(None) => raw.method(&format!("vector::<{ty}>"), []),
             Self::Vector(lower) => raw.method(&format!("vector_starting_at::<{ty}>"), lower),
             Self::Matrix(rows) => raw.method(&format!("matrix::<{ty}>"), [rows]),
-            Self::Grid(bounds) => raw.method(&format!("grid::<{ty}, {}>", bounds.len()), [pairs(bounds)]),
+            Self::Grid(bounds) => {
+                raw.method(&format!("grid::<{ty}, {}>", bounds.len()), [pairs(bounds)])
+            }
         }
     }
 }
 
 fn pairs(bounds: Vec<(Code, Code)>) -> Code {
-    rust::array(bounds.into_iter().map(|(lower, upper)| rust::tuple([lower, upper])))
+    rust::array(
+        bounds
+            .into_iter()
+            .map(|(lower, upper)| rust::tuple([lower, upper])),
+    )
 }
 
 impl Scope<'_> {
     /// A variable's declared shape. The last upper bound is not evaluated, as nothing checks it.
     pub fn shape(&mut self, var: VarId) -> Shape {
         let variable = self.routine.variable(var);
-        let from_one = variable.dimensions.iter().all(|dimension| self.routine.constant_integer(&dimension.lower) == Some(1));
+        let from_one = variable
+            .dimensions
+            .iter()
+            .all(|dimension| self.routine.constant_integer(&dimension.lower) == Some(1));
         let mut bounds = Vec::new();
         for (index, dimension) in variable.dimensions.iter().enumerate() {
-            let lower = if from_one { rust::integer(1) } else { self.bound(&dimension.lower) };
-            let upper = dimension.upper.as_ref().filter(|_| index + 1 < variable.dimensions.len());
-            bounds.push((lower, upper.map_or_else(|| rust::path("i32::MAX"), |upper| self.bound(upper))));
+            let lower = if from_one {
+                rust::integer(1)
+            } else {
+                self.bound(&dimension.lower)
+            };
+            let upper = dimension
+                .upper
+                .as_ref()
+                .filter(|_| index + 1 < variable.dimensions.len());
+            bounds.push((
+                lower,
+                upper.map_or_else(|| rust::path("i32::MAX"), |upper| self.bound(upper)),
+            ));
         }
         Shape::new(bounds, from_one, variable.ty.is_character())
     }
@@ -79,6 +108,9 @@ impl Scope<'_> {
             (Shape::Matrix(rows), _) => ("Matrix::new", Some(rows)),
             (Shape::Grid(bounds), _) => ("Grid::new", Some(pairs(bounds))),
         };
-        self.prelude_call(constructor, [storage].into_iter().chain(length).chain(bounds))
+        self.prelude_call(
+            constructor,
+            [storage].into_iter().chain(length).chain(bounds),
+        )
     }
 }

@@ -21,32 +21,62 @@ pub fn takes_length(dummy: &Object) -> bool {
 }
 
 pub fn is_repeated(program: &Program, callback: RoutineId) -> bool {
-    matches!(program.origin(callback), Origin::Callback { repeated: true, .. })
+    matches!(
+        program.origin(callback),
+        Origin::Callback { repeated: true, .. }
+    )
 }
 
 /// The types of a routine's parameters and result.
 pub fn shape(context: &Context, routine: RoutineId) -> (Vec<String>, Option<String>) {
     let mut scope = Scope::new(context, routine, &[], Survey::default());
-    (scope.parameters().into_iter().map(|parameter| parameter.ty).collect(), scope.result_type())
+    (
+        scope
+            .parameters()
+            .into_iter()
+            .map(|parameter| parameter.ty)
+            .collect(),
+        scope.result_type(),
+    )
 }
 
 impl Scope<'_> {
     pub fn parameters(&mut self) -> Vec<Parameter> {
         let mut parameters = Vec::new();
         for var in self.routine.dummies.iter().copied() {
-            let (id, object) = (self.plan.object_id(self.id, var), self.plan.object_of(self.id, var));
+            let (id, object) = (
+                self.plan.object_id(self.id, var),
+                self.plan.object_of(self.id, var),
+            );
             let used = self.needs.variables.contains(&var) || self.needs.objects.contains(&id);
-            let name = if object.form == Form::Raw { self.raw_parameter(var) } else { self.name(var).to_owned() };
-            parameters.push(Parameter { name, ty: self.dummy_type(var, object.form), used, dummy: Some(var) });
+            let name = if object.form == Form::Raw {
+                self.raw_parameter(var)
+            } else {
+                self.name(var).to_owned()
+            };
+            parameters.push(Parameter {
+                name,
+                ty: self.dummy_type(var, object.form),
+                used,
+                dummy: Some(var),
+            });
             if takes_length(object) {
                 parameters.push(self.length(var));
             }
         }
-        let passed_length = self.routine.result.filter(|var| self.routine.variable(*var).ty == Type::Character(None));
+        let passed_length = self
+            .routine
+            .result
+            .filter(|var| self.routine.variable(*var).ty == Type::Character(None));
         parameters.extend(passed_length.map(|var| self.length(var)));
         if self.own.takes_state() {
             let ty = format!("&mut {}", self.imports.state_type("State"));
-            parameters.push(Parameter { name: "state".into(), ty, used: !self.needs.resources.is_empty(), dummy: None });
+            parameters.push(Parameter {
+                name: "state".into(),
+                ty,
+                used: !self.needs.resources.is_empty(),
+                dummy: None,
+            });
             return parameters;
         }
         for (resource, mutable) in &self.own.resources {
@@ -67,7 +97,12 @@ impl Scope<'_> {
 
     fn length(&mut self, var: VarId) -> Parameter {
         let used = self.needs.lengths.contains_key(&var);
-        Parameter { name: self.length_parameter(var), ty: "usize".into(), used, dummy: None }
+        Parameter {
+            name: self.length_parameter(var),
+            ty: "usize".into(),
+            used,
+            dummy: None,
+        }
     }
 
     /// The type that a dummy has in some form.
@@ -75,8 +110,17 @@ impl Scope<'_> {
         let (program, object) = (self.context.program, self.plan.object_of(self.id, var));
         if self.routine.variable(var).is_procedure() {
             let callback = program.callee(self.id, &Procedure::Dummy(var));
-            let alias = self.imports.state_type(self.context.names.function(callback));
-            return format!("&{}{alias}", if is_repeated(program, callback) { "" } else { "mut " });
+            let alias = self
+                .imports
+                .state_type(self.context.names.function(callback));
+            return format!(
+                "&{}{alias}",
+                if is_repeated(program, callback) {
+                    ""
+                } else {
+                    "mut "
+                }
+            );
         }
         if form == Form::Raw {
             return self.prelude_path("Raw");
@@ -90,8 +134,16 @@ impl Scope<'_> {
             (Form::Generic, true) => format!("impl Store<{scalar}>"),
             _ => scalar,
         };
-        let reference = if form == Form::Plain && object.written { "&mut " } else { "&" };
-        if object.is_scalar() { format!("{reference}{element}") } else { format!("{reference}[{element}]") }
+        let reference = if form == Form::Plain && object.written {
+            "&mut "
+        } else {
+            "&"
+        };
+        if object.is_scalar() {
+            format!("{reference}{element}")
+        } else {
+            format!("{reference}[{element}]")
+        }
     }
 
     pub fn result_type(&mut self) -> Option<String> {
@@ -109,8 +161,21 @@ impl Scope<'_> {
 
     /// `(parameters) -> result`. A parameter that the body never names gets an underscore.
     pub fn signature(&mut self, parameters: &[Parameter]) -> String {
-        let spell = |parameter: &Parameter| format!("{}{}: {}", if parameter.used { "" } else { "_" }, parameter.name, parameter.ty);
+        let spell = |parameter: &Parameter| {
+            format!(
+                "{}{}: {}",
+                if parameter.used { "" } else { "_" },
+                parameter.name,
+                parameter.ty
+            )
+        };
         let parameters: Vec<String> = parameters.iter().map(spell).collect();
-        format!("({}){}", parameters.join(", "), self.result_type().map(|ty| format!(" -> {ty}")).unwrap_or_default())
+        format!(
+            "({}){}",
+            parameters.join(", "),
+            self.result_type()
+                .map(|ty| format!(" -> {ty}"))
+                .unwrap_or_default()
+        )
     }
 }

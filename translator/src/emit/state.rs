@@ -27,47 +27,88 @@ struct Field {
 }
 
 pub fn return_variant(number: i64) -> String {
-    if number == 0 { "Normal".to_owned() } else { format!("Alternate{number}") }
+    if number == 0 {
+        "Normal".to_owned()
+    } else {
+        format!("Alternate{number}")
+    }
 }
 
 /// The `Io` that suits the program, unless that is the default one.
 pub fn special_io(context: &Context) -> Option<String> {
     let options = context.options;
-    let mut io = format!("Io::new(Dialect::{:?}, Machine::{:?})", options.dialect, options.target);
+    let mut io = format!(
+        "Io::new(Dialect::{:?}, Machine::{:?})",
+        options.dialect, options.target
+    );
     if options.carriage_control {
         io.push_str(".carriage_control(true)");
     }
-    (options.carriage_control || options.dialect != Dialect::default() || options.target != Target::default()).then_some(io)
+    (options.carriage_control
+        || options.dialect != Dialect::default()
+        || options.target != Target::default())
+    .then_some(io)
 }
 
-pub fn module(context: &Context, diagnostics: &mut Vec<crate::diagnostic::Diagnostic>) -> StateModule {
+pub fn module(
+    context: &Context,
+    diagnostics: &mut Vec<crate::diagnostic::Diagnostic>,
+) -> StateModule {
     let (program, plan) = (context.program, context.plan);
-    let mut module = StateModule { text: Text::default(), imports: Imports::default(), exports: Vec::new() };
-    let mut used: Vec<ResourceId> = plan.routines.iter().flat_map(|routine| &routine.resources).map(|used| used.0).collect();
+    let mut module = StateModule {
+        text: Text::default(),
+        imports: Imports::default(),
+        exports: Vec::new(),
+    };
+    let mut used: Vec<ResourceId> = plan
+        .routines
+        .iter()
+        .flat_map(|routine| &routine.resources)
+        .map(|used| used.0)
+        .collect();
     used.sort_unstable();
     used.dedup();
     if let Some(io) = special_io(context).filter(|_| used.contains(&plan.io())) {
         module.imports.prelude = true;
-        module.add("new_io", "The units of this program, on its own dialect's library and its own machine.");
-        module.text.spelled(&format!("pub fn new_io() -> Io {{ {io} }}"));
+        module.add(
+            "new_io",
+            "The units of this program, on its own dialect's library and its own machine.",
+        );
+        module
+            .text
+            .spelled(&format!("pub fn new_io() -> Io {{ {io} }}"));
     }
     if plan.routines.iter().any(|routine| routine.takes_state()) {
         let field = |resource: &ResourceId| {
             let name = context.names.resource(*resource);
-            let value = special_io(context).filter(|_| *resource == plan.io()).map(|_| rust::call("new_io", []));
-            Field { name: name.variable.clone(), ty: name.ty.clone(), value }
+            let value = special_io(context)
+                .filter(|_| *resource == plan.io())
+                .map(|_| rust::call("new_io", []));
+            Field {
+                name: name.variable.clone(),
+                ty: name.ty.clone(),
+                value,
+            }
         };
         module.imports.prelude |= used.contains(&plan.io());
-        module.structure("State", "All that the program keeps between calls.", used.iter().map(field).collect());
+        module.structure(
+            "State",
+            "All that the program keeps between calls.",
+            used.iter().map(field).collect(),
+        );
     }
     for resource in used.iter().filter(|resource| **resource != plan.io()) {
-        let mut scope = Scope::new(context, RoutineId(0), &[], Survey::default()).outside_routines();
+        let mut scope =
+            Scope::new(context, RoutineId(0), &[], Survey::default()).outside_routines();
         let (description, fields) = scope.resource_fields(*resource);
         module.structure(&context.names.resource(*resource).ty, &description, fields);
         module.imports.include(scope.imports);
         diagnostics.append(&mut scope.diagnostics);
     }
-    for id in program.ids().filter(|id| matches!(program.origin(*id), Origin::Callback { .. })) {
+    for id in program
+        .ids()
+        .filter(|id| matches!(program.origin(*id), Origin::Callback { .. }))
+    {
         module.callback(context, id);
     }
     if context.most_alternate_returns > 0 {
@@ -84,23 +125,43 @@ impl Scope<'_> {
             ResourceKind::Common(block) => format!("`COMMON /{block}/`"),
             ResourceKind::Kept(unit) => format!("What `{unit}` keeps between calls."),
             ResourceKind::Memory(size) => {
-                let mut statements = vec![rust::bind("storage", false, None, Some(self.prelude_call("Storage::new", [rust::integer(*size)])))];
+                let mut statements = vec![rust::bind(
+                    "storage",
+                    false,
+                    None,
+                    Some(self.prelude_call("Storage::new", [rust::integer(*size)])),
+                )];
                 for object in resource.fields.iter().map(|field| self.plan.object(*field)) {
                     if let Residence::Memory(address) = object.residence {
                         statements.extend(self.raw_values("storage", address, object));
                     }
                 }
                 statements.push(rust::path("storage").tail());
-                let value = if statements.len() > 2 { rust::block_expr(statements) } else { rust::call("Storage::new", [rust::integer(*size)]) };
-                let storage = Field { name: "storage".into(), ty: "Storage".into(), value: Some(value) };
-                return ("The storage whose addresses the program computes.".to_owned(), vec![storage]);
+                let value = if statements.len() > 2 {
+                    rust::block_expr(statements)
+                } else {
+                    rust::call("Storage::new", [rust::integer(*size)])
+                };
+                let storage = Field {
+                    name: "storage".into(),
+                    ty: "Storage".into(),
+                    value: Some(value),
+                };
+                return (
+                    "The storage whose addresses the program computes.".to_owned(),
+                    vec![storage],
+                );
             }
             ResourceKind::Io => unreachable!("the runtime defines `Io`"),
         };
         let field = |field: &crate::analysis::ObjectId| {
             self.span = self.plan.object(*field).span;
             let (ty, value) = self.field_object(self.plan.object(*field));
-            Field { name: self.context.names.field(*field).to_owned(), ty, value }
+            Field {
+                name: self.context.names.field(*field).to_owned(),
+                ty,
+                value,
+            }
         };
         (description, resource.fields.iter().map(field).collect())
     }
@@ -119,17 +180,26 @@ impl StateModule {
         if derived {
             self.text.line("#[derive(Default)]");
         }
-        let declared: String = fields.iter().map(|field| format!("pub {}: {},", field.name, field.ty)).collect();
-        self.text.spelled(&format!("pub struct {name} {{ {declared} }}"));
+        let declared: String = fields
+            .iter()
+            .map(|field| format!("pub {}: {},", field.name, field.ty))
+            .collect();
+        self.text
+            .spelled(&format!("pub struct {name} {{ {declared} }}"));
         if derived {
             return;
         }
-        let names: String = fields.iter().map(|field| format!("{}: 0,", field.name)).collect();
+        let names: String = fields
+            .iter()
+            .map(|field| format!("{}: 0,", field.name))
+            .collect();
         let mut literal: syn::ExprStruct = rust::parse(&format!("Self {{ {names} }}"));
         for (slot, field) in literal.fields.iter_mut().zip(fields) {
             slot.expr = field.value.unwrap_or_else(|| default_of(&field.ty));
         }
-        let mut item: syn::ItemImpl = rust::parse(&format!("impl Default for {name} {{ fn default() -> Self {{}} }}"));
+        let mut item: syn::ItemImpl = rust::parse(&format!(
+            "impl Default for {name} {{ fn default() -> Self {{}} }}"
+        ));
         if let Some(syn::ImplItem::Fn(function)) = item.items.first_mut() {
             function.block.stmts.push(Code::Struct(literal).tail());
         }
@@ -140,21 +210,56 @@ impl StateModule {
     fn callback(&mut self, context: &Context, id: RoutineId) {
         let mut scope = Scope::new(context, id, &[], Survey::default());
         let parameters = scope.parameters();
-        let names: Vec<&str> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
-        let types: Vec<&str> = parameters.iter().map(|parameter| parameter.ty.as_str()).collect();
-        let result = scope.result_type().map(|ty| format!(" -> {ty}")).unwrap_or_default();
-        let (name, kind) = (context.names.function(id), if is_repeated(context.program, id) { "Fn" } else { "FnMut" });
-        self.add(name, &format!("A procedure passed as an argument, which is called with `({})`.", names.join(", ")));
-        self.text.spelled(&format!("pub type {name}<'a> = dyn {kind}({}){result} + 'a;", types.join(", ")));
+        let names: Vec<&str> = parameters
+            .iter()
+            .map(|parameter| parameter.name.as_str())
+            .collect();
+        let types: Vec<&str> = parameters
+            .iter()
+            .map(|parameter| parameter.ty.as_str())
+            .collect();
+        let result = scope
+            .result_type()
+            .map(|ty| format!(" -> {ty}"))
+            .unwrap_or_default();
+        let (name, kind) = (
+            context.names.function(id),
+            if is_repeated(context.program, id) {
+                "Fn"
+            } else {
+                "FnMut"
+            },
+        );
+        self.add(
+            name,
+            &format!(
+                "A procedure passed as an argument, which is called with `({})`.",
+                names.join(", ")
+            ),
+        );
+        self.text.spelled(&format!(
+            "pub type {name}<'a> = dyn {kind}({}){result} + 'a;",
+            types.join(", ")
+        ));
         self.imports.include(scope.imports);
     }
 
     fn alternate_returns(&mut self, most: u32) {
-        self.add("Return", "Which way a subroutine with alternate returns came back.");
+        self.add(
+            "Return",
+            "Which way a subroutine with alternate returns came back.",
+        );
         let variants: Vec<String> = (0..=most.into()).map(return_variant).collect();
-        self.text.line("#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]");
-        self.text.spelled(&format!("pub enum Return {{ {} }}", variants.join(", ")));
-        let arms: String = variants.iter().enumerate().skip(1).map(|(number, variant)| format!("{number} => Self::{variant},")).collect();
+        self.text
+            .line("#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]");
+        self.text
+            .spelled(&format!("pub enum Return {{ {} }}", variants.join(", ")));
+        let arms: String = variants
+            .iter()
+            .enumerate()
+            .skip(1)
+            .map(|(number, variant)| format!("{number} => Self::{variant},"))
+            .collect();
         self.text.gap();
         self.text.spelled(&format!(
             "impl Return {{
@@ -174,6 +279,9 @@ fn default_of(ty: &str) -> Code {
         "f32" | "f64" => rust::number("0.0"),
         "bool" => rust::boolean(false),
         _ if ty.starts_with('[') => rust::parse(&ty.replacen("u8", "0", 1)),
-        _ => rust::call(&format!("{}::default", ty.split('<').next().unwrap_or(ty)), []),
+        _ => rust::call(
+            &format!("{}::default", ty.split('<').next().unwrap_or(ty)),
+            [],
+        ),
     }
 }

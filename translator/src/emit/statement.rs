@@ -60,11 +60,24 @@ impl Scope<'_> {
         let lifetime = |label: &Option<String>| label.as_deref().map(rust::lifetime);
         let statement = match &node.kind {
             NodeKind::Comment(_) => return Vec::new(),
-            NodeKind::Let { var, mutable, value } => {
+            NodeKind::Let {
+                var,
+                mutable,
+                value,
+            } => {
                 let code = value.as_ref().map(|value| self.expr(value));
-                self.declaration(*var, *mutable, value.as_ref().is_some_and(|value| self.is_anchored(value)), code)
+                self.declaration(
+                    *var,
+                    *mutable,
+                    value.as_ref().is_some_and(|value| self.is_anchored(value)),
+                    code,
+                )
             }
-            NodeKind::LetChoice { var, mutable, choice } => {
+            NodeKind::LetChoice {
+                var,
+                mutable,
+                choice,
+            } => {
                 let code = self.choice(choice, false);
                 self.declaration(*var, *mutable, self.yields_a_type(choice), Some(code))
             }
@@ -72,17 +85,41 @@ impl Scope<'_> {
             NodeKind::Assign(place, value) => self.assignment(place, value).statement(),
             NodeKind::Swap(one, other) => return self.swap(one, other),
             NodeKind::Eval(value) => return self.evaluation(value, tail),
-            NodeKind::If { .. } | NodeKind::Sign { .. } | NodeKind::Match { .. } => self.choice(node, tail).tail(),
+            NodeKind::If { .. } | NodeKind::Sign { .. } | NodeKind::Match { .. } => {
+                self.choice(node, tail).tail()
+            }
             NodeKind::Loop { label: name, body } => {
                 let body = rust::block(self.sequence(body, false));
-                Code::Loop(syn::ExprLoop { attrs: Vec::new(), label: label(name), loop_token: Default::default(), body }).tail()
+                Code::Loop(syn::ExprLoop {
+                    attrs: Vec::new(),
+                    label: label(name),
+                    loop_token: Default::default(),
+                    body,
+                })
+                .tail()
             }
-            NodeKind::While { label: name, condition, body } => {
+            NodeKind::While {
+                label: name,
+                condition,
+                body,
+            } => {
                 let cond = Box::new(self.enclosed(|scope| scope.expr(condition)));
                 let body = rust::block(self.sequence(body, false));
-                Code::While(syn::ExprWhile { attrs: Vec::new(), label: label(name), while_token: Default::default(), cond, body }).tail()
+                Code::While(syn::ExprWhile {
+                    attrs: Vec::new(),
+                    label: label(name),
+                    while_token: Default::default(),
+                    cond,
+                    body,
+                })
+                .tail()
             }
-            NodeKind::For { label, var, range, body } => {
+            NodeKind::For {
+                label,
+                var,
+                range,
+                body,
+            } => {
                 let values = self.loop_values(*var, range);
                 let name = var.map_or("_".to_owned(), |var| self.name(var).to_owned());
                 let was_inferred = var.is_some_and(|var| self.inferred.remove(&var));
@@ -90,13 +127,22 @@ impl Scope<'_> {
                 self.inferred.extend(var.filter(|_| was_inferred));
                 rust::for_loop(label.as_deref(), &name, values, body).tail()
             }
-            NodeKind::Block { label, body } => rust::labelled_block(Some(label), self.sequence(body, false)).tail(),
-            NodeKind::Break(name) => {
-                Code::Break(syn::ExprBreak { attrs: Vec::new(), break_token: Default::default(), label: lifetime(name), expr: None }).statement()
+            NodeKind::Block { label, body } => {
+                rust::labelled_block(Some(label), self.sequence(body, false)).tail()
             }
-            NodeKind::Continue(name) => {
-                Code::Continue(syn::ExprContinue { attrs: Vec::new(), continue_token: Default::default(), label: lifetime(name) }).statement()
-            }
+            NodeKind::Break(name) => Code::Break(syn::ExprBreak {
+                attrs: Vec::new(),
+                break_token: Default::default(),
+                label: lifetime(name),
+                expr: None,
+            })
+            .statement(),
+            NodeKind::Continue(name) => Code::Continue(syn::ExprContinue {
+                attrs: Vec::new(),
+                continue_token: Default::default(),
+                label: lifetime(name),
+            })
+            .statement(),
             NodeKind::Return(value) => match self.returned(value.as_ref()) {
                 code if tail => return code.map(Operators::tail).into_iter().collect(),
                 code => rust::returning(code).statement(),
@@ -109,15 +155,23 @@ impl Scope<'_> {
         vec![statement]
     }
 
-    fn declaration(&mut self, var: VarId, mutable: bool, anchored: bool, value: Option<Code>) -> Stmt {
+    fn declaration(
+        &mut self,
+        var: VarId,
+        mutable: bool,
+        anchored: bool,
+        value: Option<Code>,
+    ) -> Stmt {
         let ty = self.routine.variable(var).ty;
-        let inferable = is_fallback(ty) && !self.survey.need_types.contains(&var) && !self.wraps(ty);
+        let inferable =
+            is_fallback(ty) && !self.survey.need_types.contains(&var) && !self.wraps(ty);
         if anchored || ty.is_logical() || !inferable {
             self.inferred.remove(&var);
         } else {
             self.inferred.insert(var);
         }
-        let ty = (!anchored && !inferable && !ty.is_logical()).then(|| self.imports.scalar_type(ty));
+        let ty =
+            (!anchored && !inferable && !ty.is_logical()).then(|| self.imports.scalar_type(ty));
         rust::bind(self.name(var), mutable, ty.as_deref(), value)
     }
 
@@ -128,7 +182,11 @@ impl Scope<'_> {
         if let Some((op, operand)) = self.compound(place, value) {
             let target = Expr::new(ExprKind::Place(place.clone()), value.ty);
             let operand = self.beside(operand, &target);
-            return rust::binary(self.element(place, true).place(), operator(op, true), operand);
+            return rust::binary(
+                self.element(place, true).place(),
+                operator(op, true),
+                operand,
+            );
         }
         let place = self.settled_place(place, &[place.var]);
         let code = self.expr(value);
@@ -137,33 +195,61 @@ impl Scope<'_> {
 
     /// The operator and the other operand, if the assignment can be written `place op= operand`.
     fn compound<'e>(&self, place: &Place, value: &'e Expr) -> Option<(BinaryOp, &'e Expr)> {
-        let ExprKind::Binary(op, left, right) = &value.kind else { return None };
+        let ExprKind::Binary(op, left, right) = &value.kind else {
+            return None;
+        };
         let is_target = |side: &Expr| matches!(&side.kind, ExprKind::Place(same) if same == place);
-        let commutes = !matches!(op, BinaryOp::Subtract | BinaryOp::Divide | BinaryOp::Remainder);
-        let operand = if is_target(left) { right } else { (commutes && is_target(right)).then_some(left)? };
-        let in_array = self.member(place.var).is_some_and(|(_, object)| object.sequence);
+        let commutes = !matches!(
+            op,
+            BinaryOp::Subtract | BinaryOp::Divide | BinaryOp::Remainder
+        );
+        let operand = if is_target(left) {
+            right
+        } else {
+            (commutes && is_target(right)).then_some(left)?
+        };
+        let in_array = self
+            .member(place.var)
+            .is_some_and(|(_, object)| object.sequence);
         let fits = self.form(place.var) == Form::Plain
             && !value.ty.is_logical()
-            && !(self.wraps(value.ty) && matches!(op, BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply))
+            && !(self.wraps(value.ty)
+                && matches!(op, BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply))
             && simplified(*op, left, right).is_none()
-            && !place.indices().any(|index| index.has_call() || self.mentions(index, place.var))
+            && !place
+                .indices()
+                .any(|index| index.has_call() || self.mentions(index, place.var))
             && (is_primitive(value.ty) || !(in_array && self.mentions(operand, place.var)))
-            && !(self.disturbs(operand) && (self.binding(place.var) == crate::structure::Binding::Shared || self.mentions(operand, place.var)));
+            && !(self.disturbs(operand)
+                && (self.binding(place.var) == crate::structure::Binding::Shared
+                    || self.mentions(operand, place.var)));
         fits.then_some((*op, operand))
     }
 
     fn swap(&mut self, one: &Place, other: &Place) -> Vec<Stmt> {
         let both = [one.var, other.var];
-        let (one, other) = (&self.fixed_place(one, &both), &self.fixed_place(other, &both));
+        let (one, other) = (
+            &self.fixed_place(one, &both),
+            &self.fixed_place(other, &both),
+        );
         let plain = both.iter().all(|var| self.form(*var) == Form::Plain);
-        let exact = self.member(one.var).is_some_and(|(member, _)| member.exact) && self.is_shaped(one.var);
+        let exact =
+            self.member(one.var).is_some_and(|(member, _)| member.exact) && self.is_shaped(one.var);
         if plain && one.var == other.var && exact {
             let subscripts = [self.subscripts(one), self.subscripts(other)];
-            return vec![self.object(one.var, true).receiver().method("exchange", subscripts).statement()];
+            return vec![
+                self.object(one.var, true)
+                    .receiver()
+                    .method("exchange", subscripts)
+                    .statement(),
+            ];
         }
         if plain && !self.same_object(one.var, other.var) {
             self.imports.std.insert("mem");
-            let arguments = [self.element(one, true).argument(true), self.element(other, true).argument(true)];
+            let arguments = [
+                self.element(one, true).argument(true),
+                self.element(other, true).argument(true),
+            ];
             return vec![rust::call("mem::swap", arguments).statement()];
         }
         let name = self.temporary_name("held");
@@ -178,8 +264,14 @@ impl Scope<'_> {
     fn evaluation(&mut self, value: &Expr, tail: bool) -> Vec<Stmt> {
         let (code, gives_nothing) = match &value.kind {
             ExprKind::Call(call) => {
-                let callee = self.context.program.routine(self.context.program.callee(self.id, &call.callee));
-                (self.call(call), callee.result.is_none() && callee.alternate_returns == 0)
+                let callee = self
+                    .context
+                    .program
+                    .routine(self.context.program.callee(self.id, &call.callee));
+                (
+                    self.call(call),
+                    callee.result.is_none() && callee.alternate_returns == 0,
+                )
             }
             ExprKind::Runtime(call) => (self.runtime_call(call), value.ty == Type::Void),
             _ => return vec![rust::bind("_", false, None, Some(self.generic(value)))],
@@ -189,23 +281,33 @@ impl Scope<'_> {
         }
         match code {
             Code::Try(result) if gives_nothing => vec![result.expr.tail()],
-            code => discarded(code).into_iter().chain([rust::ok(rust::tuple([])).tail()]).collect(),
+            code => discarded(code)
+                .into_iter()
+                .chain([rust::ok(rust::tuple([])).tail()])
+                .collect(),
         }
     }
 
     /// The values of a loop's variable.
     pub fn loop_values(&mut self, var: Option<VarId>, range: &Range) -> Code {
-        let step = range.step.as_ref().filter(|step| step.as_integer() != Some(1));
+        let step = range
+            .step
+            .as_ref()
+            .filter(|step| step.as_integer() != Some(1));
         let (function, step) = match step.map(|step| (step, step.as_integer())) {
             None => ("upto", None),
             Some((_, Some(-1))) => ("downto", None),
             Some((step, _)) => ("stepped", Some(step)),
         };
-        let parts: Vec<&Expr> = [&range.first, &range.last].into_iter().chain(step).collect();
+        let parts: Vec<&Expr> = [&range.first, &range.last]
+            .into_iter()
+            .chain(step)
+            .collect();
         let anchored = parts.iter().any(|part| self.is_anchored(part));
         let arguments: Vec<Code> = parts.iter().map(|part| self.expr(part)).collect();
         // A method called on the variable needs its type before inference falls back on `i32`.
-        let needs_type = var.is_some_and(|var| self.wraps(range.first.ty) || self.survey.need_types.contains(&var));
+        let needs_type = var
+            .is_some_and(|var| self.wraps(range.first.ty) || self.survey.need_types.contains(&var));
         if !anchored && (needs_type || !is_fallback(range.first.ty)) {
             let ty = self.imports.scalar_type(range.first.ty);
             return self.prelude_call(&format!("{function}::<{ty}>"), arguments);

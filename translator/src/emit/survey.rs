@@ -3,7 +3,10 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::analysis::{Program, RoutineId};
-use crate::ir::{self, Access, Argument, Call, Expr, ExprKind, FormatId, Operand, Place, Procedure, RuntimeCall, VarId, Visitor};
+use crate::ir::{
+    self, Access, Argument, Call, Expr, ExprKind, FormatId, Operand, Place, Procedure, RuntimeCall,
+    VarId, Visitor,
+};
 use crate::structure::{Node, NodeKind};
 
 #[derive(Default)]
@@ -25,7 +28,11 @@ struct Surveyor<'a> {
 
 impl Survey {
     pub fn of(program: &Program, id: RoutineId, body: &[Node]) -> Self {
-        let mut surveyor = Surveyor { program, id, survey: Survey::default() };
+        let mut surveyor = Surveyor {
+            program,
+            id,
+            survey: Survey::default(),
+        };
         program.routine(id).walk_bounds(&mut surveyor);
         surveyor.nodes(body);
         surveyor.survey
@@ -33,7 +40,9 @@ impl Survey {
 
     /// Whether a dummy array needs its shape, rather than only being passed on.
     pub fn needs_shape(&self, var: VarId) -> bool {
-        self.other_mentions.get(&var).is_some_and(|count| *count > 0)
+        self.other_mentions
+            .get(&var)
+            .is_some_and(|count| *count > 0)
     }
 }
 
@@ -56,26 +65,53 @@ impl Surveyor<'_> {
                     value.walk(self);
                     place.walk(Access::Write, self);
                 }
-                NodeKind::Swap(one, other) => [one, other].into_iter().for_each(|place| place.walk(Access::Write, self)),
-                NodeKind::If { condition, then, otherwise } => {
+                NodeKind::Swap(one, other) => [one, other]
+                    .into_iter()
+                    .for_each(|place| place.walk(Access::Write, self)),
+                NodeKind::If {
+                    condition,
+                    then,
+                    otherwise,
+                } => {
                     condition.walk(self);
-                    [then, otherwise].into_iter().for_each(|arm| self.nodes(arm));
+                    [then, otherwise]
+                        .into_iter()
+                        .for_each(|arm| self.nodes(arm));
                 }
-                NodeKind::Sign { value, negative, zero, positive } => {
+                NodeKind::Sign {
+                    value,
+                    negative,
+                    zero,
+                    positive,
+                } => {
                     value.walk(self);
                     self.need_types(value);
-                    [negative, zero, positive].into_iter().for_each(|arm| self.nodes(arm));
+                    [negative, zero, positive]
+                        .into_iter()
+                        .for_each(|arm| self.nodes(arm));
                 }
-                NodeKind::Match { selector, arms, default, .. } => {
+                NodeKind::Match {
+                    selector,
+                    arms,
+                    default,
+                    ..
+                } => {
                     selector.walk(self);
-                    arms.iter().map(|arm| &arm.body).chain(default).for_each(|arm| self.nodes(arm));
+                    arms.iter()
+                        .map(|arm| &arm.body)
+                        .chain(default)
+                        .for_each(|arm| self.nodes(arm));
                 }
                 NodeKind::Loop { body, .. } | NodeKind::Block { body, .. } => self.nodes(body),
-                NodeKind::While { condition, body, .. } => {
+                NodeKind::While {
+                    condition, body, ..
+                } => {
                     condition.walk(self);
                     self.nodes(body);
                 }
-                NodeKind::For { var, range, body, .. } => {
+                NodeKind::For {
+                    var, range, body, ..
+                } => {
                     self.survey.named.extend(*var);
                     range.walk(self);
                     self.nodes(body);
@@ -89,7 +125,9 @@ impl Surveyor<'_> {
         match &value.kind {
             ExprKind::Place(place) => _ = self.survey.need_types.insert(place.var),
             ExprKind::Negate(operand) | ExprKind::Not(operand) => self.need_types(operand),
-            ExprKind::Binary(_, left, right) => [left, right].into_iter().for_each(|side| self.need_types(side)),
+            ExprKind::Binary(_, left, right) => [left, right]
+                .into_iter()
+                .for_each(|side| self.need_types(side)),
             _ => {}
         }
     }
@@ -98,7 +136,9 @@ impl Surveyor<'_> {
         match operand {
             Operand::Format(format) => *self.survey.format_uses.entry(*format).or_default() += 1,
             Operand::Nested(call) => call.all_operands().for_each(|inner| self.operand(inner)),
-            Operand::Slice(parts) | Operand::Tuple(parts) => parts.iter().for_each(|inner| self.operand(inner)),
+            Operand::Slice(parts) | Operand::Tuple(parts) => {
+                parts.iter().for_each(|inner| self.operand(inner))
+            }
             Operand::Outputs(items) | Operand::Inputs(items) => self.loop_variables(items),
             _ => {}
         }
@@ -129,19 +169,28 @@ impl Visitor<'_> for Surveyor<'_> {
         self.procedure(&call.callee);
         for argument in &call.arguments {
             if let Argument::Place(place, _) = argument {
-                let text = self.program.routine(self.id).variable(place.var).ty.is_character();
-                *self.survey.other_mentions.entry(place.var).or_default() -= i32::from(place.is_whole() && !text);
+                let text = self
+                    .program
+                    .routine(self.id)
+                    .variable(place.var)
+                    .ty
+                    .is_character();
+                *self.survey.other_mentions.entry(place.var).or_default() -=
+                    i32::from(place.is_whole() && !text);
             }
         }
     }
 
     fn runtime(&mut self, call: &RuntimeCall) {
-        call.all_operands().for_each(|operand| self.operand(operand));
+        call.all_operands()
+            .for_each(|operand| self.operand(operand));
     }
 
     fn expr(&mut self, expr: &Expr) {
         match &expr.kind {
-            ExprKind::Intrinsic(_, operands) => operands.iter().for_each(|operand| self.need_types(operand)),
+            ExprKind::Intrinsic(_, operands) => {
+                operands.iter().for_each(|operand| self.need_types(operand))
+            }
             ExprKind::Convert(operand) => self.need_types(operand),
             _ => {}
         }
@@ -149,7 +198,9 @@ impl Visitor<'_> for Surveyor<'_> {
 
     fn procedure(&mut self, procedure: &Procedure) {
         if let Procedure::Named(_) = procedure {
-            self.survey.callees.insert(self.program.callee(self.id, procedure));
+            self.survey
+                .callees
+                .insert(self.program.callee(self.id, procedure));
         }
     }
 }

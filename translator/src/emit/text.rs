@@ -13,19 +13,34 @@ impl Scope<'_> {
     /// The characters of a variable, an element or a substring.
     pub fn text_place(&mut self, place: &Place, mutable: bool) -> Target {
         let mutable = mutable && self.form(place.var) == Form::Plain;
-        let is_array = self.routine.variables.get(place.var.index()).is_some_and(|variable| variable.is_array());
+        let is_array = self
+            .routine
+            .variables
+            .get(place.var.index())
+            .is_some_and(|variable| variable.is_array());
         let index = is_array.then(|| self.subscripts(place));
         let positions = place.substring.as_ref().map(|part| {
-            let first = part.first.as_ref().map(|first| self.index(first, place.var));
-            rust::range(first, part.last.as_ref().map(|last| self.index(last, place.var)))
+            let first = part
+                .first
+                .as_ref()
+                .map(|first| self.index(first, place.var));
+            rust::range(
+                first,
+                part.last.as_ref().map(|last| self.index(last, place.var)),
+            )
         });
         let mut text = self.text_variable(place.var, mutable);
         if let Some(index) = index {
             text = Target::Place(text.receiver().index(index));
         }
-        let Some(positions) = positions else { return text };
+        let Some(positions) = positions else {
+            return text;
+        };
         self.imports.prelude = true;
-        Target::Reference(text.receiver().method(if mutable { "sub_mut" } else { "sub" }, [positions]))
+        Target::Reference(
+            text.receiver()
+                .method(if mutable { "sub_mut" } else { "sub" }, [positions]),
+        )
     }
 
     pub fn text_variable(&mut self, var: VarId, mutable: bool) -> Target {
@@ -43,18 +58,34 @@ impl Scope<'_> {
             return Target::Reference(self.raw(place).method("bytes", []));
         }
         let start = (!place.subscripts.is_empty()).then(|| self.subscripts(place));
-        let first = place.substring.as_ref().and_then(|part| part.first.as_ref()).map(|first| self.index(first, place.var));
-        let tail = self.text_variable(place.var, mutable).receiver().index(rust::range(start, None));
-        let Some(first) = first else { return Target::Place(tail) };
+        let first = place
+            .substring
+            .as_ref()
+            .and_then(|part| part.first.as_ref())
+            .map(|first| self.index(first, place.var));
+        let tail = self
+            .text_variable(place.var, mutable)
+            .receiver()
+            .index(rust::range(start, None));
+        let Some(first) = first else {
+            return Target::Place(tail);
+        };
         self.imports.prelude = true;
-        Target::Reference(tail.method(if mutable { "sub_mut" } else { "sub" }, [rust::range(Some(first), None)]))
+        Target::Reference(tail.method(
+            if mutable { "sub_mut" } else { "sub" },
+            [rust::range(Some(first), None)],
+        ))
     }
 
     /// The length of a variable or of its elements, as a `usize`.
     pub fn element_length(&mut self, var: VarId) -> Code {
         let variable = self.routine.variable(var);
         match variable.ty {
-            Type::Character(None) if self.routine.result == Some(var) || variable.is_array() || self.form(var) == Form::Raw => {
+            Type::Character(None)
+                if self.routine.result == Some(var)
+                    || variable.is_array()
+                    || self.form(var) == Form::Raw =>
+            {
                 rust::path(&self.length_parameter(var))
             }
             Type::Character(None) => self.text_variable(var, false).receiver().method("len", []),
@@ -64,7 +95,12 @@ impl Scope<'_> {
 
     /// The parameter that holds a length which no slice gives.
     pub fn length_parameter(&mut self, var: VarId) -> String {
-        let name = self.needs.lengths.get(&var).cloned().unwrap_or_else(|| self.namespace.claim(&format!("{}_length", self.name(var))));
+        let name = self
+            .needs
+            .lengths
+            .get(&var)
+            .cloned()
+            .unwrap_or_else(|| self.namespace.claim(&format!("{}_length", self.name(var))));
         self.needs.lengths.insert(var, name.clone());
         name
     }
@@ -73,13 +109,20 @@ impl Scope<'_> {
     pub fn text(&mut self, value: &Expr, slice: bool) -> Target {
         match &value.kind {
             ExprKind::Value(Value::Text(bytes) | Value::Hollerith(bytes)) => {
-                Target::Reference(if slice { literal::bytes(bytes) } else { literal::text(bytes) })
+                Target::Reference(if slice {
+                    literal::bytes(bytes)
+                } else {
+                    literal::text(bytes)
+                })
             }
             ExprKind::Constant(id) => Target::Reference(self.constant(*id)),
             ExprKind::Place(place) => self.text_place(place, false),
             ExprKind::Concat(parts) => {
                 let parts = self.settled(parts, "part");
-                let parts: Vec<Code> = parts.iter().map(|part| self.sized_text(part).borrowed(false)).collect();
+                let parts: Vec<Code> = parts
+                    .iter()
+                    .map(|part| self.sized_text(part).borrowed(false))
+                    .collect();
                 Target::Place(self.prelude_call("concat", [rust::array(parts).borrowed(false)]))
             }
             _ => Target::Place(self.computed(value)),
@@ -106,10 +149,17 @@ impl Scope<'_> {
 
     /// A copy of some text, which borrows nothing.
     pub fn owned_text(&mut self, value: &Expr) -> Code {
-        let borrowed = matches!(value.kind, ExprKind::Place(_) | ExprKind::Value(_) | ExprKind::Constant(_));
+        let borrowed = matches!(
+            value.kind,
+            ExprKind::Place(_) | ExprKind::Value(_) | ExprKind::Constant(_)
+        );
         let text = self.text(value, false).receiver();
         self.imports.prelude |= borrowed;
-        if borrowed { text.method("to_text", []) } else { text }
+        if borrowed {
+            text.method("to_text", [])
+        } else {
+            text
+        }
     }
 
     pub fn compare_text(&mut self, relation: Relation, left: &Expr, right: &Expr) -> Code {
@@ -124,8 +174,15 @@ impl Scope<'_> {
                     sides.reverse();
                 }
                 self.imports.prelude = true;
-                let equal = self.text(&sides[0], false).receiver().method("equals", [self.text_argument(&sides[1])]);
-                return if relation == Relation::Equal { equal } else { equal.inverted() };
+                let equal = self
+                    .text(&sides[0], false)
+                    .receiver()
+                    .method("equals", [self.text_argument(&sides[1])]);
+                return if relation == Relation::Equal {
+                    equal
+                } else {
+                    equal.inverted()
+                };
             }
         };
         let arguments = [self.text_argument(&sides[0]), self.text_argument(&sides[1])];
@@ -141,6 +198,8 @@ impl Scope<'_> {
         let place = self.settled_place(place, &[place.var]);
         let value = self.text_argument(&value);
         self.imports.prelude = true;
-        self.text_place(&place, true).receiver().method(if plain { "assign" } else { "store" }, [value])
+        self.text_place(&place, true)
+            .receiver()
+            .method(if plain { "assign" } else { "store" }, [value])
     }
 }

@@ -290,12 +290,18 @@ impl Routine {
     /// Walks the bounds of the adjustable arrays, then every block.
     pub fn walk<'a>(&'a self, visitor: &mut impl Visitor<'a>) {
         self.walk_bounds(visitor);
-        self.blocks.iter().for_each(|block| self.walk_block(block, visitor));
+        self.blocks
+            .iter()
+            .for_each(|block| self.walk_block(block, visitor));
     }
 
     /// Walks what is evaluated on entry to shape the dummy arrays.
     pub fn walk_bounds<'a>(&'a self, visitor: &mut impl Visitor<'a>) {
-        for dimension in self.dummies.iter().flat_map(|dummy| &self.variable(*dummy).dimensions) {
+        for dimension in self
+            .dummies
+            .iter()
+            .flat_map(|dummy| &self.variable(*dummy).dimensions)
+        {
             dimension.lower.walk(visitor);
             dimension.upper.iter().for_each(|upper| upper.walk(visitor));
         }

@@ -26,9 +26,13 @@ impl Routine {
                 }
             }
             match &mut block.exit {
-                Exit::Branch { condition: value, .. }
+                Exit::Branch {
+                    condition: value, ..
+                }
                 | Exit::Sign { value, .. }
-                | Exit::Switch { selector: value, .. }
+                | Exit::Switch {
+                    selector: value, ..
+                }
                 | Exit::Return(Some(value)) => expr(value, change),
                 Exit::Halt(call) => runtime(call, change),
                 Exit::Goto(_) | Exit::Loop { .. } | Exit::Return(None) => {}
@@ -40,7 +44,10 @@ impl Routine {
 impl Place {
     /// The subscripts and the substring positions.
     pub fn indices_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
-        let positions = self.substring.iter_mut().flat_map(|part| [&mut part.first, &mut part.last]);
+        let positions = self
+            .substring
+            .iter_mut()
+            .flat_map(|part| [&mut part.first, &mut part.last]);
         self.subscripts.iter_mut().chain(positions.flatten())
     }
 }
@@ -57,7 +64,9 @@ fn expr(value: &mut Expr, change: Change) {
             expr(right, change);
         }
         ExprKind::Concat(operands) | ExprKind::Intrinsic(_, operands) => {
-            operands.iter_mut().for_each(|operand| expr(operand, change));
+            operands
+                .iter_mut()
+                .for_each(|operand| expr(operand, change));
         }
         ExprKind::Runtime(call) => runtime(call, change),
         ExprKind::Call(call) => {
@@ -85,7 +94,10 @@ fn range(range: &mut Range, change: Change) {
 
 fn runtime(call: &mut RuntimeCall, change: Change) {
     let chained = call.chain.iter_mut().flat_map(|method| &mut method.1);
-    call.operands.iter_mut().chain(chained).for_each(|part| operand(part, change));
+    call.operands
+        .iter_mut()
+        .chain(chained)
+        .for_each(|part| operand(part, change));
 }
 
 fn operand(whole: &mut Operand, change: Change) {
@@ -120,11 +132,20 @@ impl Exit {
     pub fn change_successors(&mut self, change: impl FnMut(&mut super::BlockId)) {
         let successors = match self {
             Self::Goto(next) => vec![next],
-            Self::Branch { then, otherwise, .. } => vec![then, otherwise],
-            Self::Sign { negative, zero, positive, .. } => vec![negative, zero, positive],
-            Self::Switch { cases, default, .. } => {
-                cases.iter_mut().map(|case| &mut case.1).chain([default]).collect()
-            }
+            Self::Branch {
+                then, otherwise, ..
+            } => vec![then, otherwise],
+            Self::Sign {
+                negative,
+                zero,
+                positive,
+                ..
+            } => vec![negative, zero, positive],
+            Self::Switch { cases, default, .. } => cases
+                .iter_mut()
+                .map(|case| &mut case.1)
+                .chain([default])
+                .collect(),
             Self::Loop { body, done, .. } => vec![body, done],
             Self::Return(_) | Self::Halt(_) => Vec::new(),
         };

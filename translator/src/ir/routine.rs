@@ -147,7 +147,15 @@ impl Variable {
     /// A scalar with no initial value and no comments.
     pub fn scalar(name: String, ty: Type, home: Home, span: Span) -> Self {
         let (dimensions, initial, comments) = (Vec::new(), Vec::new(), Vec::new());
-        Self { name, ty, dimensions, home, initial, comments, span }
+        Self {
+            name,
+            ty,
+            dimensions,
+            home,
+            initial,
+            comments,
+            span,
+        }
     }
 
     pub fn is_dummy(&self) -> bool {
