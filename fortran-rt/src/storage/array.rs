@@ -167,6 +167,21 @@ impl<S: BackingMut, H> View<S, H> {
         elements.swap(a, b);
     }
 
+    /// Cuts the array at these elements, in rising order. Each piece runs up to the next cut.
+    #[inline]
+    pub fn pieces<I, const N: usize>(&mut self, starts: [I; N]) -> [&mut [S::Element]; N]
+    where
+        H: Shape<I>,
+    {
+        let starts = starts.map(|start| index(self.shape.position(start)));
+        let mut pieces = [(); N].map(|()| Default::default());
+        let mut rest = self.storage.as_elements_mut();
+        for (piece, start) in pieces.iter_mut().zip(starts).rev() {
+            (rest, *piece) = rest.split_at_mut(start.min(rest.len()));
+        }
+        pieces
+    }
+
     /// The same array as cells, which can be passed as several arguments that overlap.
     #[inline]
     pub fn cells(&mut self) -> View<&[Cell<S::Element>], H>

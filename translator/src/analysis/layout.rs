@@ -154,6 +154,7 @@ fn object_for(program: &Program, usage: &Usage, id: RoutineId, var: VarId) -> Ob
         used: usage.is_used(id, var),
         addressed: usage.is_addressed(id, var),
         written: false,
+        keeps_bounds: false,
         initial: Vec::new(),
         residence: if dummy {
             Residence::Parameter

@@ -15,6 +15,7 @@ mod link;
 mod liveness;
 mod overlap;
 mod overrun;
+mod pieces;
 mod plan;
 mod polynomial;
 mod program;
@@ -24,6 +25,7 @@ mod solver;
 
 pub use link::Definition;
 pub use overlap::overlapping_arguments;
+pub use pieces::pieces;
 pub use plan::*;
 pub use program::{Origin, Program, RoutineId};
 
@@ -56,6 +58,7 @@ pub fn analyse(
         effects::find_writes(&program, &sites, &demands, &mut plan);
         let exposed = liveness::exposed_on_entry(&mut program, &plan);
         residence::place_objects(&program, &exposed, options, &mut plan);
+        pieces::prepare(&program, &sites, &overruns, &mut plan);
         let effects = effects::summarise(&program, &sites, &mut plan);
         let aliases = aliasing::find(&program, &sites, &effects, &mut plan);
         if !forms::choose(&program, &sites, &aliases, &mut demands, &mut plan) {

@@ -47,10 +47,13 @@ pub fn overlapping_arguments(
             dummy.written,
         ));
     }
+    let pieces = super::pieces(program, plan, caller, call).concat();
     let mut pairs = Vec::new();
     for (index, one) in passed.iter().enumerate() {
         for other in &passed[index + 1..] {
-            if one.1.object == other.1.object
+            let cut_apart = pieces.contains(&one.0) && pieces.contains(&other.0);
+            if !cut_apart
+                && one.1.object == other.1.object
                 && (one.3 || other.3)
                 && !one.2.is_apart(&other.2, routine)
             {

@@ -1,5 +1,8 @@
 //! The plan: where each variable lives, and what each routine takes.
 
+use std::collections::HashMap;
+
+use super::polynomial::Polynomial;
 use super::program::RoutineId;
 use crate::diagnostic::Span;
 use crate::ir::{Type, Value, VarId};
@@ -39,6 +42,8 @@ pub struct Object {
     pub used: bool,
     pub addressed: bool,
     pub written: bool,
+    /// For a dummy array: whether nothing suggests that it is used beyond its declared extent.
+    pub keeps_bounds: bool,
     pub initial: Vec<Initial>,
     pub residence: Residence,
     pub form: Form,
@@ -126,6 +131,8 @@ pub struct RoutinePlan {
     /// What the routine and its callees use, in rising order, and whether they change it.
     pub resources: Vec<(ResourceId, bool)>,
     pub fallible: bool,
+    /// The integers that are assigned once, in terms of those that are not assigned at all.
+    pub(super) definitions: HashMap<VarId, Polynomial>,
 }
 
 /// The most resources that a routine takes one by one.

@@ -54,6 +54,15 @@ impl Polynomial {
             .then(|| self.0.values().sum())
     }
 
+    /// Whether it is at least zero whenever its variables are.
+    pub fn is_non_negative(&self) -> bool {
+        self.0.values().all(|coefficient| *coefficient >= 0)
+    }
+
+    pub fn is_linear(&self) -> bool {
+        self.0.keys().all(|product| product.len() <= 1)
+    }
+
     pub fn plus(mut self, other: &Self) -> Option<Self> {
         for (product, coefficient) in &other.0 {
             self.add_term(product.clone(), *coefficient)?;

@@ -54,7 +54,7 @@ impl Scope<'_> {
         }
     }
 
-    fn as_cells_if_wanted(&mut self, reference: Code, dummy: &Object) -> Code {
+    pub fn as_cells_if_wanted(&mut self, reference: Code, dummy: &Object) -> Code {
         match (wants_cells(dummy), dummy.is_scalar()) {
             (false, _) => reference,
             (true, true) => self.prelude_call("Cell::from_mut", [reference]),

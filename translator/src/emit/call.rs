@@ -1,5 +1,7 @@
 //! Calls of FORTRAN routines: what is borrowed, what is copied, and what is lent for the call.
 
+use std::collections::HashMap;
+
 use syn::{Expr as Code, Stmt};
 
 use super::rust::{self, Operators};
@@ -26,6 +28,8 @@ struct Arrangement<'p> {
     shared: Vec<VarId>,
     /// Arrays that are moved out of the state for the call, because the callee borrows the rest.
     lent: Vec<VarId>,
+    /// For each plain array that is cut up, the positions of its pieces.
+    pieces: Vec<Vec<usize>>,
 }
 
 impl<'p> Scope<'p> {
@@ -42,23 +46,31 @@ impl<'p> Scope<'p> {
         arrangement.shared.iter().for_each(|var| self.share(*var));
 
         let mut copies = Vec::new();
+        let mut prepared = HashMap::new();
+        for (position, argument) in arguments.iter().enumerate() {
+            let dummy = arrangement.dummies[position];
+            if let (Argument::Place(place, _), Some((_, Route::Copied))) =
+                (argument, arrangement.routes[position])
+            {
+                let name = self.copy_in(place, dummy);
+                prepared.insert(position, self.pass_temporary(rust::path(&name), dummy));
+                copies.extend(dummy.written.then_some((place, name, dummy)));
+            }
+        }
+        for positions in &arrangement.pieces {
+            prepared.extend(self.cut(positions, &arguments, &arrangement.dummies));
+        }
         let mut codes = Vec::new();
         for (position, argument) in arguments.iter().enumerate() {
             let dummy = arrangement.dummies[position];
-            match (argument, arrangement.routes[position]) {
-                (Argument::Place(place, _), Some((_, Route::Copied))) => {
-                    let name = self.copy_in(place, dummy);
-                    codes.push(self.pass_temporary(rust::path(&name), dummy));
-                    copies.extend(dummy.written.then_some((place, name, dummy)));
+            codes.push(match (prepared.remove(&position), argument) {
+                (Some(code), _) => code,
+                (_, Argument::Procedure(procedure)) => {
+                    self.pass_procedure(Some(procedure), callee, position)
                 }
-                (Argument::Procedure(procedure), _) => {
-                    codes.push(self.pass_procedure(Some(procedure), callee, position))
-                }
-                (_, _) if dummy.ty == Type::Void => {
-                    codes.push(self.pass_procedure(None, callee, position))
-                }
-                _ => codes.push(self.pass(argument, dummy)),
-            }
+                _ if dummy.ty == Type::Void => self.pass_procedure(None, callee, position),
+                _ => self.pass(argument, dummy),
+            });
             if super::signature::takes_length(dummy) {
                 codes.push(self.argument_length(argument));
             }
@@ -88,6 +100,7 @@ impl<'p> Scope<'p> {
             routes: Vec::new(),
             shared: Vec::new(),
             lent: Vec::new(),
+            pieces: Vec::new(),
         };
         let note = |list: &mut Vec<VarId>, var: VarId| {
             if !list.iter().any(|listed| self.same_object(*listed, var)) {
@@ -101,6 +114,17 @@ impl<'p> Scope<'p> {
                 note(&mut arrangement.shared, var);
             }
         }
+        arrangement.pieces = analysis::pieces(self.context.program, self.plan, self.id, call);
+        arrangement.pieces.retain(|positions| {
+            let is_shared = |var| {
+                arrangement
+                    .shared
+                    .iter()
+                    .any(|shared| self.same_object(*shared, var))
+            };
+            variable(positions[0])
+                .is_some_and(|var| self.form(var) == Form::Plain && !is_shared(var))
+        });
         for (position, dummy) in arrangement.dummies.iter().enumerate() {
             let Some(var) = variable(position) else {
                 arrangement.routes.push(None);
@@ -152,6 +176,12 @@ impl<'p> Scope<'p> {
     /// Evaluates first whatever would need something that the call has borrowed.
     fn settle_arguments(&mut self, call: &Call, arrangement: &Arrangement) -> Vec<Argument> {
         let borrowed_until = |end: usize| -> Vec<VarId> {
+            // Pieces are cut before any argument is evaluated.
+            let cut = arrangement
+                .pieces
+                .iter()
+                .filter_map(|positions| arrangement.routes[positions[0]])
+                .map(|route| route.0);
             let routes = arrangement.routes[..end].iter().zip(&arrangement.dummies);
             routes
                 .filter_map(|(route, dummy)| {
@@ -160,6 +190,7 @@ impl<'p> Scope<'p> {
                         .map(|route| route.0)
                 })
                 .filter(|var| !arrangement.shared.contains(var))
+                .chain(cut)
                 .collect()
         };
         let routes = arrangement.routes.iter().zip(&arrangement.dummies);
@@ -237,6 +268,39 @@ impl<'p> Scope<'p> {
         self.stand_ins
             .insert(member.object, StandIn { name, cells: false });
         back
+    }
+
+    /// Cuts an array into the pieces that start at these arguments, and gives the code for each.
+    fn cut(
+        &mut self,
+        positions: &[usize],
+        arguments: &[Argument],
+        dummies: &[&Object],
+    ) -> Vec<(usize, Code)> {
+        let places = positions
+            .iter()
+            .filter_map(|position| match &arguments[*position] {
+                Argument::Place(place, _) => Some(place),
+                _ => None,
+            });
+        let places: Vec<&Place> = places.collect();
+        let starts: Vec<Code> = places.iter().map(|place| self.start_of(place)).collect();
+        let pieces = self
+            .object(places[0].var, true)
+            .receiver()
+            .method("pieces", [rust::array(starts)]);
+        let names: Vec<String> = positions
+            .iter()
+            .map(|position| self.temporary_name(&dummies[*position].name))
+            .collect();
+        self.before.push(rust::bind_all(&names, pieces));
+        let code = |(position, name): (&usize, &String)| {
+            (
+                *position,
+                self.as_cells_if_wanted(rust::path(name), dummies[*position]),
+            )
+        };
+        positions.iter().zip(&names).map(code).collect()
     }
 
     fn copy_in(&mut self, place: &Place, dummy: &Object) -> String {

@@ -146,6 +146,14 @@ impl Scope<'_> {
         Target::Place(self.object(place.var, mutable).receiver().index(index))
     }
 
+    /// The subscripts that a place has in its whole object.
+    pub fn start_of(&mut self, place: &Place) -> Code {
+        let Some((member, object)) = self.member(place.var) else {
+            unreachable!("temporaries are scalars")
+        };
+        self.index_in_object(place, member, object)
+    }
+
     fn index_in_object(&mut self, place: &Place, member: Member, object: &Object) -> Code {
         if !self.is_shaped(place.var) {
             return rust::integer(0);

@@ -212,7 +212,20 @@ pub fn bind(name: &str, mutable: bool, ty: Option<&str>, value: Option<Expr>) ->
     bind_pattern(pat, value)
 }
 
-pub fn bind_pattern(pat: syn::Pat, value: Option<Expr>) -> Stmt {
+/// `let [a, b] = array;`
+pub fn bind_all(names: &[String], array: Expr) -> Stmt {
+    let elems = names.iter().map(|name| pattern(name, false)).collect();
+    bind_pattern(
+        syn::Pat::Slice(syn::PatSlice {
+            attrs: Vec::new(),
+            bracket_token: Default::default(),
+            elems,
+        }),
+        Some(array),
+    )
+}
+
+fn bind_pattern(pat: syn::Pat, value: Option<Expr>) -> Stmt {
     let init = |value| syn::LocalInit {
         eq_token: Default::default(),
         expr: Box::new(value),
