@@ -10,6 +10,7 @@ mod dummies;
 mod effects;
 mod findings;
 mod forms;
+mod guards;
 mod layout;
 mod link;
 mod liveness;
@@ -56,7 +57,8 @@ pub fn analyse(
     loop {
         retyping::find_raw_storage(&program, &sites, &overruns, &demands, &mut plan);
         effects::find_writes(&program, &sites, &demands, &mut plan);
-        let exposed = liveness::exposed_on_entry(&mut program, &plan);
+        let mut exposed = liveness::exposed_on_entry(&mut program, &plan);
+        guards::clear_guarded(&program, &plan, &mut exposed);
         residence::place_objects(&program, &exposed, options, &mut plan);
         pieces::prepare(&program, &sites, &overruns, &mut plan);
         let effects = effects::summarise(&program, &sites, &mut plan);
