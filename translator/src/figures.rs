@@ -34,18 +34,33 @@ pub struct Comments(HashMap<u64, usize>);
 
 /// `None` for an empty comment.
 fn fingerprint(comment: &str) -> Option<u64> {
-    let mut visible = comment.bytes().filter(|byte| !byte.is_ascii_whitespace()).peekable();
+    let mut visible = comment
+        .bytes()
+        .filter(|byte| !byte.is_ascii_whitespace())
+        .peekable();
     visible.peek()?;
-    Some(visible.fold(0, |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)))
+    Some(visible.fold(0, |hash: u64, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    }))
 }
 
 impl Figures {
-    pub fn survey_sources<'u>(&mut self, units: impl Iterator<Item = &'u Unit>, map: &SourceMap) -> Comments {
+    pub fn survey_sources<'u>(
+        &mut self,
+        units: impl Iterator<Item = &'u Unit>,
+        map: &SourceMap,
+    ) -> Comments {
         self.fortran_lines = map.files().iter().map(|file| file.line_count()).sum();
         let mut comments = HashMap::new();
         for unit in units {
-            unit.statements.iter().for_each(|statement| self.count_jumps(statement));
-            let lines = unit.statements.iter().flat_map(|statement| &statement.comments).chain(&unit.trailing_comments);
+            unit.statements
+                .iter()
+                .for_each(|statement| self.count_jumps(statement));
+            let lines = unit
+                .statements
+                .iter()
+                .flat_map(|statement| &statement.comments)
+                .chain(&unit.trailing_comments);
             for line in lines.filter_map(|comment| fingerprint(&comment.text)) {
                 *comments.entry(line).or_default() += 1;
                 self.comments += 1;
@@ -56,7 +71,9 @@ impl Figures {
 
     fn count_jumps(&mut self, statement: &Statement) {
         match &statement.kind {
-            StatementKind::GoTo(_) | StatementKind::ComputedGoTo { .. } | StatementKind::AssignedGoTo { .. } => self.go_tos += 1,
+            StatementKind::GoTo(_)
+            | StatementKind::ComputedGoTo { .. }
+            | StatementKind::AssignedGoTo { .. } => self.go_tos += 1,
             StatementKind::ArithmeticIf { .. } => self.arithmetic_ifs += 1,
             StatementKind::LogicalIf { then, .. } => self.count_jumps(then),
             _ => {}
@@ -64,7 +81,10 @@ impl Figures {
     }
 
     pub fn survey_plan(&mut self, program: &Program, plan: &Plan) {
-        for id in program.ids().filter(|id| program.origin(*id) == Origin::Source) {
+        for id in program
+            .ids()
+            .filter(|id| program.origin(*id) == Origin::Source)
+        {
             self.routines += usize::from(program.routine(id).visibility == Visibility::Global);
             for member in plan.routine(id).members.iter().flatten() {
                 self.variables_by_rung[plan.object(member.object).rung(*member) - 1] += 1;
@@ -77,8 +97,14 @@ impl Figures {
         for line in generated.files.iter().flat_map(|file| file.text.lines()) {
             self.rust_lines += 1;
             let line = line.trim_start();
-            let comment = line.strip_prefix("///").or_else(|| line.strip_prefix("//")).and_then(fingerprint);
-            if let Some(left) = comment.and_then(|comment| wanted.get_mut(&comment)).filter(|left| **left > 0) {
+            let comment = line
+                .strip_prefix("///")
+                .or_else(|| line.strip_prefix("//"))
+                .and_then(fingerprint);
+            if let Some(left) = comment
+                .and_then(|comment| wanted.get_mut(&comment))
+                .filter(|left| **left > 0)
+            {
                 *left -= 1;
                 self.comments_kept += 1;
             }

@@ -9,7 +9,11 @@ use crate::target::Target;
 pub const FILE: &str = "machine_constants.f";
 
 pub fn source(target: Target) -> String {
-    let format = |size| target.real_format(size).expect("every machine has single and double precision");
+    let format = |size| {
+        target
+            .real_format(size)
+            .expect("every machine has single and double precision")
+    };
     let (single, double) = (fold::model(format(4)), fold::model(format(8)));
     let integer = target.default_integer();
     let bits = i64::from(integer.bits());
@@ -25,11 +29,23 @@ pub fn source(target: Target) -> String {
         ("The largest integer.", integer.max_value()),
         ("The base of reals.", single.radix.into()),
         ("Digits in single precision.", single.digits.into()),
-        ("The least exponent of single precision.", single.min_exponent.into()),
-        ("The greatest exponent of single precision.", single.max_exponent.into()),
+        (
+            "The least exponent of single precision.",
+            single.min_exponent.into(),
+        ),
+        (
+            "The greatest exponent of single precision.",
+            single.max_exponent.into(),
+        ),
         ("Digits in double precision.", double.digits.into()),
-        ("The least exponent of double precision.", double.min_exponent.into()),
-        ("The greatest exponent of double precision.", double.max_exponent.into()),
+        (
+            "The least exponent of double precision.",
+            double.min_exponent.into(),
+        ),
+        (
+            "The greatest exponent of double precision.",
+            double.max_exponent.into(),
+        ),
     ];
     let integers = integers.map(|(meaning, value)| (meaning, value.to_string()));
     [
@@ -63,9 +79,16 @@ fn function(ty: &str, name: &str, constants: &[(&str, String)]) -> String {
         "      SELECT CASE (I)".to_owned(),
     ];
     for (index, (meaning, value)) in constants.iter().enumerate() {
-        lines.extend([format!("      CASE ({})", index + 1), format!("C     {meaning}"), format!("      {name} = {value}")]);
+        lines.extend([
+            format!("      CASE ({})", index + 1),
+            format!("C     {meaning}"),
+            format!("      {name} = {value}"),
+        ]);
     }
-    lines.extend(["      CASE DEFAULT".to_owned(), format!("      STOP '{name}: no such constant'")]);
+    lines.extend([
+        "      CASE DEFAULT".to_owned(),
+        format!("      STOP '{name}: no such constant'"),
+    ]);
     lines.extend(["      END SELECT".to_owned(), "      END\n".to_owned()]);
     lines.join("\n")
 }

@@ -86,7 +86,7 @@ pub(super) fn match_arguments(program: &mut Program, diagnostics: &mut Vec<Diagn
                     }
                     *argument = Argument::Omitted;
                 }
-                retype_text(argument, dummy);
+                retype_value(argument, dummy);
             }
         });
     }
@@ -98,7 +98,7 @@ pub fn same_elements(one: Type, other: Type) -> bool {
 }
 
 /// A quoted constant and a Hollerith constant are the same bytes to the callee.
-fn retype_text(argument: &mut Argument, dummy: &Variable) {
+fn retype_value(argument: &mut Argument, dummy: &Variable) {
     match argument {
         Argument::Hollerith(text) if dummy.ty.is_character() => {
             let ty = Type::Character(Some(text.len() as u32));
@@ -110,6 +110,19 @@ fn retype_text(argument: &mut Argument, dummy: &Variable) {
             ..
         }) if !dummy.ty.is_character() => {
             *argument = Argument::Hollerith(std::mem::take(text));
+        }
+        // Little-endian machines read the low end of a longer integer, and OS/3 passed that end.
+        Argument::Value(value)
+            if value.ty != dummy.ty && value.ty.is_integer() && dummy.ty.is_integer() =>
+        {
+            let size = dummy.ty.size().unwrap_or(8);
+            let fits = value
+                .as_integer()
+                .is_some_and(|value| size >= 8 || matches!(value >> (8 * size - 1), 0 | -1));
+            if !fits {
+                value.kind = ExprKind::Convert(Box::new(value.clone()));
+            }
+            value.ty = dummy.ty;
         }
         _ => {}
     }

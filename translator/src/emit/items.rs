@@ -321,7 +321,7 @@ impl<'p> Scope<'p> {
             target(self).argument(false),
             self.imports.scalar_type(self.routine.variable(var).ty),
         );
-        self.prelude_call(&format!("{function}::<{ty}>"), [reference])
+        self.prelude_call(&format!("{function}::<{ty}, _>"), [reference])
     }
 
     fn array_item(&mut self, var: VarId, elements: Target, input: bool) -> Code {
