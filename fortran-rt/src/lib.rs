@@ -3,8 +3,11 @@
 #![forbid(unsafe_code)]
 
 pub mod do_loop;
+#[doc(hidden)]
+pub mod format;
 #[cfg(feature = "ibm360")]
 pub mod ibm360;
+pub mod io;
 pub mod machine;
 #[cfg(feature = "multics")]
 pub mod multics;
@@ -18,7 +21,13 @@ pub mod storage;
 #[cfg(feature = "vax")]
 pub mod vax;
 
+mod error;
 mod run;
+
+pub use error::{
+    Error, Outcome, Result, exit_status, fault, missing, stop, stop_code, stop_message,
+};
+pub use io::{Dialect, Io};
 
 #[doc(hidden)]
 pub use run::{LINE_MAP_HEADER, fingerprint};

@@ -4,7 +4,14 @@ pub use std::cell::Cell;
 pub use std::cmp::Ordering::{Equal, Greater, Less};
 
 pub use crate::do_loop::{downto, one_trip_limit, stepped, trips, upto};
+pub use crate::error::{
+    Error, Outcome, Result, exit_status, fault, missing, stop, stop_code, stop_message,
+};
 pub use crate::hollerith;
+pub use crate::io::{
+    Close, Dialect, Format, Inquire, Io, Items, List, Logical, Namelist, Open, Terminal,
+    Unformatted, Unit, array, each, inputs, item, outputs, text, texts, texts_mut,
+};
 pub use crate::number::prelude::*;
 pub use crate::storage::{
     Array, Array2, Array3, Grid, Load, Matrix, Shared, Store, Text, TextMut, TextStore, Texts,
