@@ -110,7 +110,13 @@ impl Text {
                 .strip_prefix(MARKER)
                 .and_then(|rest| rest.strip_suffix(';')?.parse().ok());
             match number.and_then(|number: usize| marks.0.get(number)) {
-                None => self.line(line),
+                None => {
+                    if code.starts_with('}') && self.text.ends_with("\n\n") {
+                        self.text.pop();
+                        self.lines -= 1;
+                    }
+                    self.line(line);
+                }
                 Some(Mark::Origin(span)) => self.origin(*span),
                 Some(Mark::Gap) => self.gap(),
                 Some(Mark::Comment(lines)) => {
