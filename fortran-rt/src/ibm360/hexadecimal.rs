@@ -119,7 +119,7 @@ macro_rules! hexadecimal_real {
                     store(instruction::multiply(load(self), load(other), LENGTH, MASK))
                 }
 
-                #[inline]
+                #[inline(never)]
                 #[track_caller]
                 fn quotient(self, divisor: Self) -> Self {
                     store(instruction::divide(load(self), load(divisor), LENGTH, MASK))

@@ -1,4 +1,6 @@
 //! Honeywell reals, which carry the whole register until they are stored.
+//!
+//! The instructions are too long to inline: that gains little, and makes builds ten times slower.
 
 use std::cmp::Ordering;
 
@@ -56,7 +58,7 @@ macro_rules! honeywell_real {
             }
 
             /// What a store leaves under the `round` option: the nearest, ties away from zero.
-            #[inline(always)]
+            #[inline(never)]
             #[must_use]
             #[track_caller]
             pub fn rounded(self) -> Self {
@@ -89,19 +91,19 @@ macro_rules! honeywell_real {
         }
 
         impl Instructions for $type {
-            #[inline(always)]
+            #[inline(never)]
             #[track_caller]
             fn sum(self, other: Self) -> Self {
                 Self(settle(self.0.plus(other.0)))
             }
 
-            #[inline(always)]
+            #[inline(never)]
             #[track_caller]
             fn difference(self, other: Self) -> Self {
                 Self(settle(self.0.minus(other.0)))
             }
 
-            #[inline(always)]
+            #[inline(never)]
             #[track_caller]
             fn product(self, other: Self) -> Self {
                 // Either factor may be the one in the register.
@@ -113,13 +115,13 @@ macro_rules! honeywell_real {
                 Self(settle(held.times(multiplier)))
             }
 
-            #[inline]
+            #[inline(never)]
             #[track_caller]
             fn quotient(self, divisor: Self) -> Self {
                 Self(settle(self.0.over(spilled(divisor.0, Length::$length), Length::$length)))
             }
 
-            #[inline(always)]
+            #[inline(never)]
             #[track_caller]
             fn negated(self) -> Self {
                 Self(settle(self.0.negate()))
@@ -131,7 +133,7 @@ macro_rules! honeywell_real {
                 if self.0.is_negative() { self.negated() } else { self }
             }
 
-            #[inline(always)]
+            #[inline(never)]
             fn compare(self, other: Self) -> Option<Ordering> {
                 Some(self.0.compare(other.0, Length::$length))
             }

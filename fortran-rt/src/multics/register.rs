@@ -18,9 +18,8 @@ pub enum Length {
 pub struct Register {
     /// The first 64 bits of the mantissa.
     high: i64,
-    /// Its last 8.
-    low: u32,
-    exponent: i32,
+    /// The exponent, followed by the mantissa's last 8 bits. Two fields travel in two registers.
+    rest: i32,
 }
 
 /// The register after an instruction. An exponent out of range has wrapped.
@@ -30,87 +29,84 @@ impl Register {
     /// The normalised zero.
     pub const ZERO: Self = Self::new(-128, 0);
 
-    /// The register with the low 72 bits of `mantissa`.
     #[inline(always)]
-    pub const fn new(exponent: i8, mantissa: i128) -> Self {
+    const fn of(high: i64, low: u32, exponent: i32) -> Self {
         Self {
-            high: (mantissa >> 8) as i64,
-            low: mantissa as u8 as u32,
-            exponent: exponent as i32,
+            high,
+            rest: exponent << 8 | low as i32,
         }
     }
 
     #[inline(always)]
+    const fn low(self) -> u32 {
+        self.rest as u32 & 0xFF
+    }
+
+    /// The exponent, which within an instruction may be 128.
+    #[inline(always)]
+    const fn scale(self) -> i32 {
+        self.rest >> 8
+    }
+
+    /// The register with the low 72 bits of `mantissa`.
+    #[inline(always)]
+    pub const fn new(exponent: i8, mantissa: i128) -> Self {
+        Self::of(
+            (mantissa >> 8) as i64,
+            mantissa as u8 as u32,
+            exponent as i32,
+        )
+    }
+
+    #[inline(always)]
     pub const fn exponent(self) -> i8 {
-        self.exponent as i8
+        self.scale() as i8
     }
 
     /// The mantissa, with 71 bits after its point.
     #[inline(always)]
     pub const fn mantissa(self) -> i128 {
-        (self.high as i128) << 8 | self.low as i128
+        (self.high as i128) << 8 | self.low() as i128
     }
 
     /// FLD and DFLD.
     #[inline(always)]
     pub const fn load(bits: u128, length: Length) -> Self {
         let high = (bits as i64) << (64 - length as u32);
-        Self {
-            high,
-            low: 0,
-            exponent: (bits >> length as u32) as i8 as i32,
-        }
+        Self::of(high, 0, (bits >> length as u32) as i8 as i32)
     }
 
     /// FST and DFST.
     #[inline(always)]
     pub const fn store(self, length: Length) -> u128 {
         let mantissa = self.high as u64 >> (64 - length as u32);
-        (self.exponent as u8 as u128) << length as u32 | mantissa as u128
+        (self.scale() as u8 as u128) << length as u32 | mantissa as u128
     }
 
     /// Drops what memory has no room for.
     #[inline(always)]
     pub const fn cut(self, length: Length) -> Self {
         let spare = 64 - length as u32;
-        Self {
-            high: self.high >> spare << spare,
-            low: 0,
-            ..self
-        }
+        Self::of(self.high >> spare << spare, 0, self.scale())
     }
 
     /// Whether memory has room for all of it.
     #[inline(always)]
     pub(super) fn fits(self, length: Length) -> bool {
-        (self.cut(length).high ^ self.high) | i64::from(self.low) == 0
+        (self.cut(length).high ^ self.high) | i64::from(self.low()) == 0
     }
 
     #[inline(always)]
     fn checked(high: i64, low: u32, exponent: i32) -> Outcome {
         if i8::try_from(exponent).is_ok() {
-            return (
-                Self {
-                    high,
-                    low,
-                    exponent,
-                },
-                Condition::Ok,
-            );
+            return (Self::of(high, low, exponent), Condition::Ok);
         }
         let condition = if exponent > 0 {
             Condition::Overflow
         } else {
             Condition::Underflow
         };
-        (
-            Self {
-                high,
-                low,
-                exponent: (exponent as i8).into(),
-            },
-            condition,
-        )
+        (Self::of(high, low, (exponent as i8).into()), condition)
     }
 
     /// Normalises a mantissa of 73 bits, 2 of them before its point: `top` and 9 more.
@@ -147,7 +143,7 @@ impl Register {
     #[inline(always)]
     fn shifted(self, places: i32) -> (i64, u64) {
         if places < 63 {
-            let bottom = (self.high as u64) << 8 | u64::from(self.low);
+            let bottom = (self.high as u64) << 8 | u64::from(self.low());
             let bottom = select_unpredictable(
                 places < 8,
                 bottom >> (places & 63),
@@ -164,36 +160,27 @@ impl Register {
     /// Both mantissas, aligned to the larger exponent, whose own comes first; and that exponent.
     #[inline(always)]
     fn aligned(self, other: Self) -> ((i64, u64), (i64, u64), i32) {
-        let swap = self.exponent < other.exponent;
+        let swap = self.scale() < other.scale();
         let pick = |a: Self, b: Self| Self {
             high: select_unpredictable(swap, b.high, a.high),
-            low: select_unpredictable(swap, b.low, a.low),
-            exponent: select_unpredictable(swap, b.exponent, a.exponent),
+            rest: select_unpredictable(swap, b.rest, a.rest),
         };
         let (large, small) = (pick(self, other), pick(other, self));
         (
             large.shifted(0),
-            small.shifted(large.exponent - small.exponent),
-            large.exponent,
+            small.shifted(large.scale() - small.scale()),
+            large.scale(),
         )
     }
 
     /// The negative, in which 1 has become a half. Its exponent may be 128.
     #[inline(always)]
     fn complement(self) -> Self {
-        if self.high == i64::MIN && self.low == 0 {
-            return Self {
-                high: 1 << 62,
-                low: 0,
-                exponent: self.exponent + 1,
-            };
+        if self.high == i64::MIN && self.low() == 0 {
+            return Self::of(1 << 62, 0, self.scale() + 1);
         }
-        let high = (!self.high).wrapping_add((self.low == 0).into());
-        Self {
-            high,
-            low: self.low.wrapping_neg() & 0xFF,
-            ..self
-        }
+        let high = (!self.high).wrapping_add((self.low() == 0).into());
+        Self::of(high, self.low().wrapping_neg() & 0xFF, self.scale())
     }
 
     /// The exponent and the magnitude of the mantissa, in which 1 has become a half.
@@ -201,9 +188,9 @@ impl Register {
     fn absolute_parts(self) -> (i32, u128) {
         let magnitude = self.mantissa().unsigned_abs();
         if magnitude >> 71 == 0 {
-            (self.exponent, magnitude)
+            (self.scale(), magnitude)
         } else {
-            (self.exponent + 1, 1 << 70)
+            (self.scale() + 1, 1 << 70)
         }
     }
 
@@ -230,10 +217,10 @@ impl Register {
     pub fn times(self, multiplier: Self) -> Outcome {
         let by = i128::from(multiplier.high);
         let mut product = i128::from(self.high) * by;
-        if self.low != 0 {
-            product += (i128::from(self.low) * by) >> 8;
+        if self.low() != 0 {
+            product += (i128::from(self.low()) * by) >> 8;
         }
-        let exponent = self.exponent + multiplier.exponent;
+        let exponent = self.scale() + multiplier.scale();
         Self::normalise_halves(exponent, (product >> 64) as i64, product as u64 >> 55)
     }
 
@@ -267,7 +254,7 @@ impl Register {
     /// FNEG.
     #[inline(always)]
     pub fn negate(self) -> Outcome {
-        Self::normalise(self.exponent, -self.mantissa())
+        Self::normalise(self.scale(), -self.mantissa())
     }
 
     #[inline(always)]
@@ -281,7 +268,7 @@ impl Register {
         let (large, small, _) = self.cut(length).aligned(other.cut(length));
         let order =
             (i128::from(large.0 - small.0) << 9) + i128::from(large.1 as i64 - small.1 as i64);
-        select_unpredictable(self.exponent < other.exponent, -order, order).cmp(&0)
+        select_unpredictable(self.scale() < other.scale(), -order, order).cmp(&0)
     }
 
     /// What FSTR and DFSTR store.
@@ -290,13 +277,13 @@ impl Register {
         let dropped = 72 - length as u32;
         // Ties go away from zero, so a negative number gets just less than a half.
         let half = (1 << (dropped - 1)) + (self.high >> 63);
-        let high = self.high.wrapping_add((i64::from(self.low) + half) >> 8);
+        let high = self.high.wrapping_add((i64::from(self.low()) + half) >> 8);
         let kept_sign = !(self.high ^ high);
         if kept_sign & (high ^ high << 1) < 0 {
             return (Self { high, ..self }.cut(length), Condition::Ok);
         }
         let sum = self.mantissa() + i128::from(half);
-        Self::normalise(self.exponent, sum >> dropped << dropped)
+        Self::normalise(self.scale(), sum >> dropped << dropped)
     }
 
     #[inline(always)]
@@ -304,7 +291,7 @@ impl Register {
         Wide::new(
             self.high < 0,
             self.mantissa().unsigned_abs(),
-            self.exponent - 71,
+            self.scale() - 71,
         )
     }
 

@@ -138,7 +138,7 @@ macro_rules! real_operator {
         impl std::ops::$trait for $type {
             type Output = Self;
 
-            #[inline(always)]
+            #[inline]
             #[track_caller]
             fn $method(self, other: Self) -> Self {
                 Instructions::$by(self, other)
@@ -146,10 +146,10 @@ macro_rules! real_operator {
         }
 
         impl std::ops::$assign for $type {
-            #[inline(always)]
+            #[inline]
             #[track_caller]
             fn $assign_method(&mut self, other: Self) {
-                *self = Instructions::$by(*self, other);
+                *self = std::ops::$trait::$method(*self, other);
             }
         }
     };
@@ -177,7 +177,7 @@ macro_rules! emulated_real {
             impl std::ops::Neg for $type {
                 type Output = Self;
 
-                #[inline(always)]
+                #[inline]
                 #[track_caller]
                 fn neg(self) -> Self {
                     self.negated()
@@ -185,7 +185,7 @@ macro_rules! emulated_real {
             }
 
             impl PartialEq for $type {
-                #[inline(always)]
+                #[inline]
                 #[track_caller]
                 fn eq(&self, other: &Self) -> bool {
                     self.compare(*other) == Some(Ordering::Equal)
@@ -193,7 +193,7 @@ macro_rules! emulated_real {
             }
 
             impl PartialOrd for $type {
-                #[inline(always)]
+                #[inline]
                 #[track_caller]
                 fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
                     self.compare(*other)
@@ -209,19 +209,19 @@ macro_rules! emulated_real {
             impl Representation for $type {
                 const MACHINE: Machine = Machine::$machine;
 
-                #[inline(always)]
+                #[inline]
                 #[track_caller]
                 fn to_wide(self) -> Wide {
                     self.exact()
                 }
 
-                #[inline(always)]
+                #[inline]
                 #[track_caller]
                 fn from_wide(value: Wide) -> Self {
                     Self::from_exact(value)
                 }
 
-                #[inline(always)]
+                #[inline]
                 #[track_caller]
                 fn integer_part(self, format: IntegerFormat) -> i64 {
                     self.fixed(format)

@@ -93,7 +93,7 @@ pub(super) fn complain(machine: Machine, number: i32, message: String) {
 }
 
 /// A function of one real, to within a unit in the last place.
-#[inline(always)]
+#[inline]
 #[track_caller]
 pub(super) fn evaluate<T: Real>(function: Function, argument: T) -> T {
     if let Some(value) = function.quickly_at(argument.to_wide(), working_bits(T::FORMAT))

@@ -71,7 +71,7 @@ macro_rules! vax_real {
                 Self($arithmetic::multiply(self.0, other.0))
             }
 
-            #[inline(always)]
+            #[inline(never)]
             #[track_caller]
             fn quotient(self, divisor: Self) -> Self {
                 Self($arithmetic::divide(self.0, divisor.0))

@@ -5,6 +5,7 @@
 mod circular;
 mod constants;
 mod exponential;
+mod root;
 mod series;
 mod special;
 mod tabulated;
