@@ -29,6 +29,7 @@ pub use error::{
 };
 pub use io::{Dialect, Io};
 
+pub use run::run;
 #[doc(hidden)]
 pub use run::{LINE_MAP_HEADER, fingerprint};
 

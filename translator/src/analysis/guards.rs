@@ -151,13 +151,23 @@ impl<'r> Search<'r> {
     /// `X .GE. 0` and `X .LT. 0` count as opposites: no author kept a value for the sake of a NaN.
     fn index(&self, test: &Expr) -> Option<(usize, bool)> {
         use Relation::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
-        let opposed = |pair| matches!(pair, (Equal, NotEqual) | (Less, GreaterOrEqual) | (Greater, LessOrEqual));
-        self.tests.iter().enumerate().find_map(|(index, (known, _))| match (&known.kind, &test.kind) {
-            (ExprKind::Compare(one, a, b), ExprKind::Compare(other, c, d)) if opposed((*one, *other)) || opposed((*other, *one)) => {
-                (a == c && b == d).then_some((index, false))
-            }
-            _ => (*known == test).then_some((index, true)),
-        })
+        let opposed = |pair| {
+            matches!(
+                pair,
+                (Equal, NotEqual) | (Less, GreaterOrEqual) | (Greater, LessOrEqual)
+            )
+        };
+        self.tests
+            .iter()
+            .enumerate()
+            .find_map(|(index, (known, _))| match (&known.kind, &test.kind) {
+                (ExprKind::Compare(one, a, b), ExprKind::Compare(other, c, d))
+                    if opposed((*one, *other)) || opposed((*other, *one)) =>
+                {
+                    (a == c && b == d).then_some((index, false))
+                }
+                _ => (*known == test).then_some((index, true)),
+            })
     }
 
     fn value(&self, expr: &Expr, facts: &Facts) -> Option<i64> {
