@@ -150,7 +150,7 @@ impl Builder<'_, '_> {
         if self.open_loops.pop().is_some_and(|open| open.escapes) {
             // The body gets a variable of its own, so that it can assign the author's.
             let name = format!("{}_SCAN", self.variables.name(var));
-            let mut rename = Rename(var, self.variables.add(&name, source.ty));
+            let mut rename = Rename(var, self.variables.share(&name, source.ty));
             for node in &mut body {
                 node.rewrite_operands(&mut rename);
             }

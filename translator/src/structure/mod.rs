@@ -63,15 +63,17 @@ pub fn structure(routine: &mut Routine, bindings: &mut Vec<Binding>) -> Structur
     graph.prepare(&mut variables);
     let layout = layout::lay_out(&mut graph, &mut variables);
     let dispatch_loops = graph.dispatch_loops;
+    let block_ifs = graph.block_ifs();
     let mut body = build::build(graph, &layout, &mut variables);
 
     locals::drop_dead_stores(&mut body, &variables);
     loop {
-        tidy::tidy(&mut body, &variables);
+        tidy::tidy(&mut body, &block_ifs, &variables);
         if !locals::drop_dead_stores(&mut body, &variables) {
             break;
         }
     }
+    tidy::unnest(&mut body, &block_ifs);
     locals::declare(&mut body, &variables);
     let labelled_jumps = tidy::settle_labels(&mut body);
     Structured {

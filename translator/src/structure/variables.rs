@@ -16,6 +16,7 @@ pub(super) struct Variables<'r> {
     names: HashSet<String>,
     /// For each stem, how many names have been tried.
     tried: HashMap<String, usize>,
+    shared: HashMap<(String, Type), VarId>,
 }
 
 impl<'r> Variables<'r> {
@@ -25,6 +26,7 @@ impl<'r> Variables<'r> {
             bindings,
             names: HashSet::new(),
             tried: HashMap::new(),
+            shared: HashMap::new(),
         }
     }
 
@@ -51,6 +53,17 @@ impl<'r> Variables<'r> {
     /// The expression that reads a scalar.
     pub fn read(&self, var: VarId) -> Expr {
         Expr::variable(var, self.routine.variable(var).ty)
+    }
+
+    /// Gives one local scalar to all who ask for this stem and type. Their uses must not overlap.
+    pub fn share(&mut self, stem: &str, ty: Type) -> VarId {
+        let key = (stem.to_owned(), ty);
+        if let Some(var) = self.shared.get(&key) {
+            return *var;
+        }
+        let var = self.add(stem, ty);
+        self.shared.insert(key, var);
+        var
     }
 
     /// Adds a local scalar, named `stem` or that with a number.

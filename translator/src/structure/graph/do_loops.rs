@@ -145,6 +145,8 @@ struct Plan {
     compared_step: Option<i64>,
     /// Whether the first value, the limit and the step need a copy.
     copies: [bool; 3],
+    /// Whether another loop with the same variable may start while this one is active.
+    overlaps: bool,
 }
 
 impl Plan {
@@ -177,6 +179,7 @@ impl Plan {
         Self {
             compared_step,
             copies,
+            overlaps: body.written.contains(&var),
         }
     }
 }
@@ -226,7 +229,11 @@ fn statements(
     let name = variables.name(variable.var).to_owned();
     let mut start = Vec::new();
     let mut temporary = |suffix: &str, value: Expr| {
-        let var = variables.add(&format!("{name}_{suffix}"), value.ty);
+        let stem = format!("{name}_{suffix}");
+        let var = match plan.overlaps {
+            true => variables.add(&stem, value.ty),
+            false => variables.share(&stem, value.ty),
+        };
         start.push(assignment(Place::whole(var), value, span));
         var
     };

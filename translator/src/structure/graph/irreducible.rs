@@ -9,7 +9,7 @@ use crate::ir::{BlockId, Exit, IntegerFormat, Place, SwitchKind, Type};
 use crate::structure::variables::{Variables, integer};
 
 /// The most statements that are copied for one region.
-const MAX_COPIED: usize = 48;
+const MAX_COPIED: usize = 32;
 const STATE: Type = Type::Integer(IntegerFormat::Bits32);
 
 /// The most statements that are copied in a routine of this many blocks.

@@ -11,6 +11,7 @@ mod simplify;
 pub(super) use liveness::Liveness;
 pub(super) use loops::Loops;
 
+use std::collections::{HashMap, HashSet};
 use std::ops::{Index, IndexMut};
 
 use super::variables::Variables;
@@ -119,6 +120,12 @@ impl Graph {
         do_loops::lower(self, None, variables);
     }
 
+    /// The IF statements whose first arm the author wrote in line.
+    pub fn block_ifs(&self) -> HashSet<Span> {
+        let enclosing = self.blocks.iter().filter(|block| block.encloses);
+        enclosing.map(|block| block.exit_span).collect()
+    }
+
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = BlockId> + use<> {
         (0..self.blocks.len() as u32).map(BlockId)
     }
@@ -153,7 +160,7 @@ impl Graph {
     /// copied too, and all others lead where they did.
     fn copy(&mut self, originals: &[BlockId]) -> impl Fn(BlockId) -> BlockId + use<> {
         let first = self.blocks.len() as u32;
-        let copies: std::collections::HashMap<BlockId, u32> =
+        let copies: HashMap<BlockId, u32> =
             originals.iter().copied().zip(first..).collect();
         let copy_of = move |id| copies.get(&id).map_or(id, |copy| BlockId(*copy));
         for &original in originals {
@@ -188,7 +195,10 @@ impl Block {
     /// The number of statements that it will become.
     pub fn weight(&self) -> usize {
         let statements = self.statements.iter().filter(|each| is_code(each)).count();
-        statements + usize::from(!matches!(self.exit, Exit::Goto(_) | Exit::Loop { .. }))
+        match &self.exit {
+            Exit::Goto(_) | Exit::Loop { .. } => statements,
+            _ => statements + 1,
+        }
     }
 
     /// The DO loop whose range it evaluates.

@@ -8,8 +8,10 @@
 use std::collections::HashMap;
 use std::mem::take;
 
+use super::BlockIfs;
+use super::guards::is_main_path;
 use crate::ir::{VarId, places};
-use crate::structure::effects::size;
+use crate::structure::effects::{is_constant, size};
 use crate::structure::sequence::{code, falls_through, has_code, only, weight};
 use crate::structure::{Label, Node, NodeKind};
 
@@ -41,7 +43,8 @@ struct Scope {
     is_broken: bool,
 }
 
-struct Jumps {
+struct Jumps<'a> {
+    block_ifs: &'a BlockIfs,
     scopes: Vec<Scope>,
     /// For each destination, the code from there to the end of the routine if that is tiny.
     tails: Vec<Option<Vec<Node>>>,
@@ -51,8 +54,9 @@ struct Jumps {
 }
 
 /// Tells if it changed anything.
-pub(super) fn simplify(body: &mut Vec<Node>, copy_tails: bool) -> bool {
+pub(super) fn simplify(body: &mut Vec<Node>, block_ifs: &BlockIfs, copy_tails: bool) -> bool {
     let mut jumps = Jumps {
+        block_ifs,
         scopes: Vec::new(),
         tails: vec![Some(Vec::new())],
         uses: copy_tails.then(|| count_uses(body)),
@@ -70,6 +74,14 @@ fn label_named(node: &Node) -> Option<&Label> {
     match &node.kind {
         NodeKind::Break(label) | NodeKind::Continue(label) => label.as_ref(),
         _ => None,
+    }
+}
+
+/// What a copy of a tail adds. Setting a status and returning counts as one jump.
+fn growth(tail: &[Node]) -> usize {
+    match tail {
+        [status, _] if matches!(&status.kind, NodeKind::Assign(_, value) if is_constant(value)) => 0,
+        _ => tail.len().saturating_sub(1),
     }
 }
 
@@ -106,7 +118,7 @@ struct Guards {
     nests: usize,
 }
 
-impl Jumps {
+impl Jumps<'_> {
     fn sequence(&mut self, nodes: &mut Vec<Node>, end: Destination) {
         let last = code(nodes).next_back();
         let beyond = last.and_then(|node| self.destination(node));
@@ -213,7 +225,7 @@ impl Jumps {
     fn is_cheap(&self, destination: Destination) -> bool {
         let innermost = self.innermost_loop().map(|at| &self.scopes[at]);
         innermost.is_some_and(|scope| scope.leads_to(destination))
-            || (self.tails[destination.0].as_ref()).is_some_and(|tail| tail.len() <= 1)
+            || (self.tails[destination.0].as_ref()).is_some_and(|tail| growth(tail) == 0)
     }
 
     fn jump(&mut self, mut node: Node, destination: Destination, rest: &mut Rest) {
@@ -264,7 +276,7 @@ impl Jumps {
             node.walk_operands(&mut places(|place, _| captured |= is_index(place.var)));
             captured |= matches!(&node.kind, NodeKind::Assign(place, _) if is_index(place.var));
         }
-        ((tail.len() - 1) * uses <= MAX_TAIL_GROWTH && !captured).then(|| tail.clone())
+        (growth(tail) * uses <= MAX_TAIL_GROWTH && !captured).then(|| tail.clone())
     }
 
     /// Reads a choice. If it is a guard, the rest of the sequence may become its open arm.
@@ -371,10 +383,11 @@ impl Jumps {
             return guards.nests <= MAX_NESTS;
         }
         // Here the choice is between two plain forms, and a long rest is better not indented.
-        let (own, rest) = (guard.weight() - 2, weight(rest));
+        let (own, rest) = (guard.weight().saturating_sub(2), weight(rest));
         match own {
             _ if rest_has_guard => rest <= own,
             0 => rest <= 3,
+            _ if is_main_path(rest, own) && !self.block_ifs.contains(&guard.span) => false,
             _ => guards.nests <= MAX_NESTS_WITHOUT_LABEL || rest <= 2 * own + 4,
         }
     }

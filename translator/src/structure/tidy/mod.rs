@@ -4,6 +4,7 @@
 
 mod branches;
 mod chains;
+mod guards;
 mod jumps;
 mod labels;
 mod loops;
@@ -13,11 +14,16 @@ mod swaps;
 
 pub(super) use labels::settle_labels;
 
+use std::collections::HashSet;
 use std::mem::take;
 
 use super::sequence::{falls_through, keep_comments, only};
 use super::variables::Variables;
 use super::{Node, NodeKind};
+use crate::diagnostic::Span;
+
+/// The IF statements whose first arm the author wrote in line. Their nesting is kept.
+pub(super) type BlockIfs = HashSet<Span>;
 
 /// Far more than any routine needs. The tree is correct after every round.
 const MAX_ROUNDS: usize = 64;
@@ -44,11 +50,11 @@ impl Outcome {
     }
 }
 
-pub(super) fn tidy(body: &mut Vec<Node>, variables: &Variables) {
+pub(super) fn tidy(body: &mut Vec<Node>, block_ifs: &BlockIfs, variables: &Variables) {
     // Code is copied only for the jumps that nothing else removes.
     let mut copy_tails = false;
     for _ in 0..MAX_ROUNDS {
-        let jumped = jumps::simplify(body, copy_tails);
+        let jumped = jumps::simplify(body, block_ifs, copy_tails);
         let mut shaper = Shaper {
             variables,
             changed: false,
@@ -65,6 +71,11 @@ pub(super) fn tidy(body: &mut Vec<Node>, variables: &Variables) {
             copy_tails = true;
         }
     }
+}
+
+/// The last step, since it undoes some of what `tidy` does to be rid of labels.
+pub(super) fn unnest(body: &mut Vec<Node>, block_ifs: &BlockIfs) {
+    guards::unnest(body, Some(&NodeKind::Return(None)), block_ifs);
 }
 
 /// Applies the rules that look at one node, or at a few in a row, from the leaves up.
@@ -88,6 +99,12 @@ impl Shaper<'_> {
                 shaped.splice(end..end, comments);
                 continue;
             }
+            if !node.is_choice() && node.label().is_none() {
+                reachable = node.falls_through();
+                shaped.push(node);
+                self.changed |= swaps::recognise(&mut shaped, self.variables);
+                continue;
+            }
             let is_if = node.is_if();
             for (number, body) in node.bodies_mut().into_iter().enumerate() {
                 self.sequence(body, is_if && number == 1);
@@ -103,7 +120,6 @@ impl Shaper<'_> {
             reachable = falls_through(&outcome.nodes);
             shaped.extend(outcome.nodes);
             self.changed |= outcome.changed;
-            self.changed |= swaps::recognise(&mut shaped, self.variables);
         }
         self.changed |= returns::forward_value(&mut shaped, self.variables);
         *nodes = shaped;
