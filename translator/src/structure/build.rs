@@ -18,13 +18,19 @@ use crate::ir::{BlockId, Exit, Expr, LoopId, Place, StatementKind, VarId};
 const MAX_KEPT_DEPTH: usize = 32;
 
 pub(super) fn build(graph: Graph, layout: &Layout, variables: &mut Variables) -> Vec<Node> {
-    let heads = graph.blocks.iter().filter_map(|block| match block.exit {
-        Exit::Loop { id, .. } => Some(variables.do_loop(id).variable.var),
-        _ => None,
+    // Only a jump out of the body can take the value of a `for` loop's variable along.
+    let escapable = graph.ids().filter_map(|head| {
+        let Exit::Loop { id, .. } = graph[head].exit else {
+            return None;
+        };
+        let body = layout.loops.members(head).iter().filter(|id| **id != head);
+        let mut targets = body.flat_map(|id| graph[*id].exit.successors());
+        let has_exit = targets.any(|target| !layout.loops.contains(head, target));
+        has_exit.then(|| variables.do_loop(id).variable.var)
     });
     let entry = Site::Block(graph.entry);
     Builder {
-        liveness: Liveness::of(&graph, heads.collect(), variables),
+        liveness: Liveness::of(&graph, escapable.collect(), variables),
         first_jumps: vec![None; graph.blocks.len()],
         labels: vec![Label::new(); graph.blocks.len()],
         graph,

@@ -22,6 +22,7 @@ pub use tree::*;
 
 use crate::ir::Routine;
 use graph::Graph;
+use locals::Flow;
 use variables::Variables;
 
 /// What structuring may assume of a variable, and do with it.
@@ -66,15 +67,18 @@ pub fn structure(routine: &mut Routine, bindings: &mut Vec<Binding>) -> Structur
     let block_ifs = graph.block_ifs();
     let mut body = build::build(graph, &layout, &mut variables);
 
-    locals::drop_dead_stores(&mut body, &variables);
+    let flow = Flow::new(&body, &variables);
+    locals::drop_dead_stores(&mut body, &flow, &variables);
+    // Dropping a store may empty an `if`, and dropping that may leave another store dead.
     loop {
         tidy::tidy(&mut body, &block_ifs, &variables);
-        if !locals::drop_dead_stores(&mut body, &variables) {
+        tidy::unnest(&mut body, &block_ifs);
+        let flow = Flow::new(&body, &variables);
+        if !locals::drop_dead_stores(&mut body, &flow, &variables) {
+            locals::declare(&mut body, &flow, &variables);
             break;
         }
     }
-    tidy::unnest(&mut body, &block_ifs);
-    locals::declare(&mut body, &variables);
     let labelled_jumps = tidy::settle_labels(&mut body);
     Structured {
         body,

@@ -160,8 +160,7 @@ impl Graph {
     /// copied too, and all others lead where they did.
     fn copy(&mut self, originals: &[BlockId]) -> impl Fn(BlockId) -> BlockId + use<> {
         let first = self.blocks.len() as u32;
-        let copies: HashMap<BlockId, u32> =
-            originals.iter().copied().zip(first..).collect();
+        let copies: HashMap<BlockId, u32> = originals.iter().copied().zip(first..).collect();
         let copy_of = move |id| copies.get(&id).map_or(id, |copy| BlockId(*copy));
         for &original in originals {
             let mut block = self[original].clone();

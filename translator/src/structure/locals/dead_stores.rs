@@ -1,7 +1,5 @@
 //! Drops the stores to locals that no output, call or test depends on.
 
-use std::mem::take;
-
 use fixedbitset::FixedBitSet;
 
 use super::flow::{Flow, PointId, own_points};
@@ -10,10 +8,13 @@ use crate::structure::variables::Variables;
 use crate::structure::{Node, NodeKind};
 
 /// Tells if there were any.
-pub(in crate::structure) fn drop_dead_stores(body: &mut Vec<Node>, variables: &Variables) -> bool {
-    let flow = Flow::new(body, variables);
+pub(in crate::structure) fn drop_dead_stores(
+    body: &mut Vec<Node>,
+    flow: &Flow,
+    variables: &Variables,
+) -> bool {
     let mut sweeper = Sweeper {
-        seen: seen_stores(&flow, variables.count()),
+        seen: seen_stores(flow, variables.count()),
         flow,
         next: 1,
         changed: false,
@@ -54,33 +55,32 @@ fn seen_stores(flow: &Flow, variables: usize) -> FixedBitSet {
     seen
 }
 
-struct Sweeper {
-    flow: Flow,
+struct Sweeper<'a> {
+    flow: &'a Flow,
     seen: FixedBitSet,
     next: PointId,
     changed: bool,
 }
 
-impl Sweeper {
+impl Sweeper<'_> {
     fn sequence(&mut self, nodes: &mut Vec<Node>) {
-        for mut node in take(nodes) {
+        nodes.retain_mut(|node| {
             let id = self.next;
-            self.next += own_points(&node);
+            self.next += own_points(node);
             node.bodies_mut()
                 .into_iter()
                 .for_each(|body| self.sequence(body));
-            if let NodeKind::Assign(place, value) = &node.kind {
-                let point = &self.flow.points[id];
-                let is_idle = value.as_variable() == Some(place.var);
-                if point.mention(place.var).is_some() && (is_idle || !self.seen[id]) {
-                    self.changed = true;
-                    if point.is_plain_store {
-                        continue;
-                    }
-                    node.kind = NodeKind::Eval(value.clone());
-                }
+            let NodeKind::Assign(place, value) = &node.kind else {
+                return true;
+            };
+            let point = &self.flow.points[id];
+            let is_idle = value.as_variable() == Some(place.var);
+            if point.mention(place.var).is_none() || self.seen[id] && !is_idle {
+                return true;
             }
-            nodes.push(node);
-        }
+            self.changed = true;
+            node.kind = NodeKind::Eval(value.clone());
+            !point.is_plain_store
+        });
     }
 }

@@ -1,7 +1,6 @@
 //! Puts the planned `let` statements into the tree.
 
 use std::iter::Peekable;
-use std::mem::take;
 
 use super::flow::{Flow, PointId, own_points};
 use super::webs::{self, Declaration, Start};
@@ -10,11 +9,10 @@ use crate::structure::sequence::{falls_through, last_position};
 use crate::structure::variables::{Variables, zero};
 use crate::structure::{Node, NodeKind};
 
-pub(in crate::structure) fn declare(body: &mut Vec<Node>, variables: &Variables) {
-    let flow = Flow::new(body, variables);
+pub(in crate::structure) fn declare(body: &mut Vec<Node>, flow: &Flow, variables: &Variables) {
     let mut declarer = Declarer {
         variables,
-        waiting: webs::plan(&flow, variables.count()).into_iter().peekable(),
+        waiting: webs::plan(flow, variables.count()).into_iter().peekable(),
         flow,
         next: 1,
     };
@@ -23,14 +21,15 @@ pub(in crate::structure) fn declare(body: &mut Vec<Node>, variables: &Variables)
 
 struct Declarer<'a> {
     variables: &'a Variables<'a>,
-    flow: Flow,
+    flow: &'a Flow,
     waiting: Peekable<std::vec::IntoIter<Declaration>>,
     next: PointId,
 }
 
 impl Declarer<'_> {
     fn sequence(&mut self, nodes: &mut Vec<Node>) {
-        for mut node in take(nodes) {
+        let undeclared = std::mem::replace(nodes, Vec::with_capacity(nodes.len()));
+        for mut node in undeclared {
             if node.is_comment() {
                 nodes.push(node);
                 continue;

@@ -41,8 +41,8 @@ pub(super) struct Mention {
     pub assigns: bool,
 }
 
-pub(super) struct Flow {
-    pub points: Vec<Point>,
+pub(in crate::structure) struct Flow {
+    pub(super) points: Vec<Point>,
 }
 
 impl Point {

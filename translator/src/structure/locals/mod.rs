@@ -7,3 +7,4 @@ mod webs;
 
 pub(super) use dead_stores::drop_dead_stores;
 pub(super) use declare::declare;
+pub(super) use flow::Flow;

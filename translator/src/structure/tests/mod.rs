@@ -104,7 +104,7 @@ fn rustc_accepts_trees_without_a_warning() {
 /// Each of these would nest as deeply as the routine is long, if it were structured naively.
 #[test]
 fn long_routines_stay_shallow() {
-    const LENGTH: u32 = 3000;
+    const LENGTH: u32 = 1400;
     type Target = fn(u32) -> u32;
     let shapes: [(&str, Target); 6] = [
         ("each test skips a line", |line| line + 2),

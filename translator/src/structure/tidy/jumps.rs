@@ -80,7 +80,9 @@ fn label_named(node: &Node) -> Option<&Label> {
 /// What a copy of a tail adds. Setting a status and returning counts as one jump.
 fn growth(tail: &[Node]) -> usize {
     match tail {
-        [status, _] if matches!(&status.kind, NodeKind::Assign(_, value) if is_constant(value)) => 0,
+        [status, _] if matches!(&status.kind, NodeKind::Assign(_, value) if is_constant(value)) => {
+            0
+        }
         _ => tail.len().saturating_sub(1),
     }
 }
