@@ -69,7 +69,7 @@ impl Context<'_> {
     }
 
     /// Whether a name is left for the system's library to supply.
-    fn may_be_system(&self, name: &str) -> bool {
+    pub(super) fn may_be_system(&self, name: &str) -> bool {
         !self.symbols.is_dummy(name)
             && !self.is_defined(name)
             && matches!(self.symbols.role(name), Role::Undecided | Role::Routine)
@@ -143,7 +143,7 @@ impl Context<'_> {
         Ok(())
     }
 
-    fn call(
+    pub(super) fn call(
         &mut self,
         callee: Procedure,
         actuals: &[ast::Argument],

@@ -120,9 +120,7 @@ impl<'a> Context<'a> {
                     members.extend(&group.members);
                 }
             }
-            StatementKind::Structure { .. } | StatementKind::Record(_) => {
-                return self.fail("STRUCTURE and RECORD are not supported");
-            }
+
             _ => {}
         }
         Ok(())

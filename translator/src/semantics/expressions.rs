@@ -6,7 +6,7 @@ use super::literal::radix_50;
 use super::operators::Connective;
 use super::symbols::Role;
 use super::types::part_format;
-use crate::ir::{BinaryOp, Expr, ExprKind, Relation, Type, Value};
+use crate::ir::{BinaryOp, Expr, ExprKind, Procedure, Relation, Type, Value};
 use crate::syntax::ast::{self, BinaryOp as Op, ExprKind as Kind, Suffix, UnaryOp};
 
 impl Context<'_> {
@@ -175,6 +175,16 @@ impl Context<'_> {
 
     /// %LOC or LOC.
     pub(super) fn location(&mut self, operand: &ast::Expr) -> Lowered<Expr> {
+        // A constant of VMS, such as SS$_NORMAL, is the address of an external name. The user
+        // supplies it as a function.
+        if let Some(name) = operand.as_name()
+            && self.is_external(&name.text)
+            && self.may_be_system(&name.text)
+        {
+            let ty = self.integer_type();
+            let call = self.call(Procedure::Named(name.text.clone()), &[], ty)?;
+            return Ok(Expr::new(ExprKind::Call(call), ty));
+        }
         match self.as_place(operand)? {
             Some((place, _)) => {
                 self.note_shared(place.var);

@@ -30,6 +30,8 @@ mod statement_functions;
 mod statements;
 mod symbols;
 mod system;
+#[cfg(test)]
+mod tests;
 mod types;
 mod unit;
 

@@ -82,7 +82,9 @@ impl Context<'_> {
         let variable = self.routine.variable(place.var);
         let (mut ty, rank) = (variable.ty, variable.dimensions.len());
         if let Some(arguments) = arguments {
-            if rank == 0 {
+            if rank == 0 && self.symbols.is_array(name) {
+                return self.fail(format!("the bounds of `{name}` depend on itself"));
+            } else if rank == 0 {
                 return self.fail(format!("`{name}` is not an array"));
             }
             for argument in arguments {

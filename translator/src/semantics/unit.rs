@@ -16,6 +16,18 @@ impl<'a> Context<'a> {
         if unit.options.hexadecimal_floating {
             self.report(self.error("the `hfp` option is not supported"));
         }
+        let is_record = |statement: &&ast::Statement| {
+            matches!(
+                statement.kind,
+                StatementKind::Structure { .. } | StatementKind::Record(_)
+            )
+        };
+        if let Some(first) = unit.statements.iter().find(is_record) {
+            return self.report(Diagnostic::error(
+                first.span,
+                "STRUCTURE and RECORD are not supported",
+            ));
+        }
         self.name_unit();
         self.collect_labels();
         self.declare_all();
