@@ -18,6 +18,7 @@ pub mod prelude;
 #[cfg(feature = "quad")]
 pub mod quad;
 pub mod storage;
+pub mod system;
 #[cfg(feature = "vax")]
 pub mod vax;
 

@@ -17,5 +17,6 @@ pub use crate::storage::{
     Array, Array2, Array3, Grid, Load, Matrix, Shared, Store, Text, TextMut, TextStore, Texts,
     Vector, cells, concat, lge, lgt, lle, llt, padded, padded_bytes, repeated, sized, sized_mut,
 };
+pub use crate::system::{Described, dvchk, overfl, ran};
 
 crate::storage::machine_dependent!(Cell<u8>, i32);

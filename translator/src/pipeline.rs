@@ -208,7 +208,11 @@ impl Translation {
                 diagnostics,
             )
         };
-        let (definitions, diagnostics): (Vec<_>, Vec<_>) = units.into_par_iter().map(lower).unzip();
+        let (mut definitions, diagnostics): (Vec<_>, Vec<_>) =
+            units.into_par_iter().map(lower).unzip();
+        semantics::update_associated_variables(
+            definitions.iter_mut().flat_map(|it| &mut it.routines),
+        );
         self.diagnostics.extend(diagnostics.into_iter().flatten());
         definitions
     }

@@ -60,6 +60,7 @@ pub struct Io {
     ansi77: bool,
     budgets: statement::Budgets,
     last_error: Option<statement::LastError>,
+    pub(crate) memory: crate::system::Memory,
 }
 
 /// FORTRAN 77 on the native machine.
@@ -92,6 +93,7 @@ impl Io {
             ansi77: false,
             budgets: Default::default(),
             last_error: None,
+            memory: Default::default(),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The source languages. A pass asks a dialect for a property and never tests it by name.
 
+pub(crate) mod io_rules;
 pub(crate) mod semantic_rules;
 pub(crate) mod syntax_rules;
 pub(crate) mod unit_options;

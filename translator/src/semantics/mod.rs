@@ -26,6 +26,7 @@ mod places;
 mod portability;
 mod prune;
 mod rounding;
+mod runtime_call;
 mod statement_functions;
 mod statements;
 mod symbols;
@@ -42,6 +43,7 @@ use crate::ir::Routine;
 use crate::options::{ProgramOptions, SourceOptions};
 use crate::syntax::ast::{StatementKind, Unit};
 use context::{Context, Hindsight};
+pub use io::update_associated_variables;
 
 /// The routines of a unit, or none if it has an error.
 ///

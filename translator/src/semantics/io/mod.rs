@@ -1,26 +1,57 @@
 //! Input and output statements, STOP and PAUSE, as calls of the run-time library.
 
+mod associated;
+mod control;
+mod files;
+mod formats;
+mod halt;
+mod list;
+mod namelist;
+mod spelling;
+mod transfer;
+mod unit;
+
+pub use associated::update_associated_variables;
+pub(super) use files::define_file;
+pub(super) use halt::{pause, stop};
+pub(super) use list::buffer;
+
 use super::context::{Context, Lowered};
-use crate::syntax::ast;
+use crate::syntax::ast::{self, IoVerb};
+use control::Specifiers;
 
 /// What the I/O statements of one unit share.
 #[derive(Default)]
-pub(super) struct State {}
-
-pub(super) fn prepare(_: &mut Context) {}
-
-pub(super) fn lower(cx: &mut Context, _: &ast::IoStatement) -> Lowered<()> {
-    cx.fail("input and output are not supported")
+pub(super) struct State {
+    formats: formats::Statements,
 }
 
-pub(super) fn define_file(cx: &mut Context, _: &[ast::FileDefinition]) -> Lowered<()> {
-    cx.fail("DEFINE FILE is not supported")
+/// Lowers what takes effect before the unit's first executable statement.
+pub(super) fn prepare(cx: &mut Context) {
+    formats::collect(cx);
+    files::declare_files(cx);
 }
 
-pub(super) fn stop(cx: &mut Context, _: Option<&ast::Expr>) -> Lowered<()> {
-    cx.fail("this STOP is not supported")
-}
-
-pub(super) fn pause(cx: &mut Context, _: Option<&ast::Expr>) -> Lowered<()> {
-    cx.fail("PAUSE is not supported")
+pub(super) fn lower(cx: &mut Context, statement: &ast::IoStatement) -> Lowered<()> {
+    let specifiers = Specifiers::new(statement);
+    let call = match statement.verb {
+        IoVerb::Read
+        | IoVerb::Write
+        | IoVerb::Print
+        | IoVerb::Punch
+        | IoVerb::Encode
+        | IoVerb::Decode
+        | IoVerb::Rewrite => return transfer::lower(cx, &specifiers),
+        IoVerb::Open => files::open(cx, &specifiers),
+        IoVerb::Close => files::close(cx, &specifiers),
+        IoVerb::Inquire => files::inquire(cx, &specifiers),
+        IoVerb::Rewind => files::position(cx, &specifiers, "rewind"),
+        IoVerb::Backspace => files::position(cx, &specifiers, "backspace"),
+        IoVerb::Endfile => files::position(cx, &specifiers, "end_file"),
+        IoVerb::Flush => files::position(cx, &specifiers, "flush"),
+        IoVerb::Unlock => files::position(cx, &specifiers, "unlock"),
+        IoVerb::Find => files::find(cx, &specifiers),
+        IoVerb::Delete => files::delete(cx, &specifiers),
+    }?;
+    specifiers.execute(cx, call)
 }

@@ -1,0 +1,194 @@
+//! Input and output lists.
+
+use super::super::context::{Context, Lowered};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{Expr, ExprKind, Home, ImpliedDo, Item, Place, Type, VarId, places};
+use crate::syntax::ast::{self, ListItem};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Direction {
+    Input,
+    Output,
+}
+
+pub(super) fn items(
+    cx: &mut Context,
+    list: &[ListItem],
+    direction: Direction,
+) -> Lowered<Vec<Item>> {
+    let item = |item: &ListItem| match (item, direction) {
+        (ListItem::Expr(expr), Direction::Input) => input(cx, expr),
+        (ListItem::Expr(expr), Direction::Output) => output(cx, expr),
+        (ListItem::ImpliedDo(implied), _) => {
+            let (variable, ty, range) = cx.at(implied.span, |cx| cx.do_range(&implied.range))?;
+            Ok(Item::Loop(Box::new(ImpliedDo {
+                variable,
+                ty,
+                range,
+                items: items(cx, &implied.items, direction)?,
+                escapes: true,
+            })))
+        }
+    };
+    list.iter().map(item).collect()
+}
+
+pub(super) fn input(cx: &mut Context, expr: &ast::Expr) -> Lowered<Item> {
+    if let ast::ExprKind::Parenthesized(inner) = &expr.kind {
+        return input(cx, inner);
+    }
+    let (place, _) = cx.target(expr)?;
+    cx.at(expr.span, |cx| variable(cx, place))
+}
+
+pub(super) fn output(cx: &mut Context, expr: &ast::Expr) -> Lowered<Item> {
+    // FORTRAN 66 lets any part of a list stand in parentheses, even a whole array.
+    if let ast::ExprKind::Parenthesized(inner) = &expr.kind {
+        return output(cx, inner);
+    }
+    match cx.as_place(expr)? {
+        Some((place, _)) => cx.at(expr.span, |cx| variable(cx, place)),
+        None => {
+            let value = cx.expr(expr)?;
+            Ok(sized(value.ty, Item::Value(value)))
+        }
+    }
+}
+
+/// A variable, element or whole array, marked if it is a LOGICAL that is not a plain one.
+pub(super) fn variable(cx: &Context, place: Place) -> Lowered<Item> {
+    let variable = cx.routine.variable(place.var);
+    if is_assumed_size(cx, &place) {
+        return cx.fail(format!(
+            "the size of `{}` is not known, so it cannot be transferred as a whole",
+            variable.name
+        ));
+    }
+    Ok(match cx.holds_truth(place.var) {
+        true => Item::Wrapped("Logical::bits", vec![Item::Place(place)]),
+        false => sized(variable.ty, Item::Place(place)),
+    })
+}
+
+fn sized(ty: Type, item: Item) -> Item {
+    let wrapper = match ty {
+        Type::Logical(1) => "Logical::one_byte",
+        Type::Logical(2) => "Logical::two_bytes",
+        Type::Logical(8) => "Logical::eight_bytes",
+        _ => return item,
+    };
+    Item::Wrapped(wrapper, vec![item])
+}
+
+pub(super) fn is_assumed_size(cx: &Context, place: &Place) -> bool {
+    let last = cx.routine.variable(place.var).dimensions.last();
+    cx.is_whole_array(place) && last.is_some_and(|last| last.upper.is_none())
+}
+
+/// Storage that holds text of a length that only its contents or a count tell.
+///
+/// It runs on from an element to the end of the array, and past the bounds of a dummy array.
+pub(in crate::semantics) fn buffer(cx: &mut Context, place: Place, ty: Type) -> Item {
+    cx.widen_logical(&Expr::variable(place.var, ty));
+    let variable = cx.routine.variable(place.var);
+    let is_exact = place.is_whole() && !matches!(variable.home, Home::Dummy(_));
+    if !variable.is_array() || place.substring.is_some() || is_exact {
+        Item::Place(place)
+    } else {
+        Item::Tail(place)
+    }
+}
+
+/// Text that is a character value, or that lies in storage of any type.
+pub(super) fn stored_text(cx: &mut Context, expr: &ast::Expr) -> Lowered<Item> {
+    match cx.as_place(expr)? {
+        Some((place, ty)) if ty.is_character() && !cx.is_whole_array(&place) => {
+            Ok(Item::Value(Expr::new(ExprKind::Place(place), ty)))
+        }
+        Some((place, ty)) => Ok(buffer(cx, place, ty)),
+        None => match cx.expr(expr)? {
+            text if text.ty.is_character() => Ok(Item::Value(text)),
+            _ => Err(Diagnostic::error(
+                expr.span,
+                "expected CHARACTER, or a variable that holds text",
+            )),
+        },
+    }
+}
+
+/// The variables that a list names as items.
+pub(super) fn variables(items: &[Item], found: &mut Vec<VarId>) {
+    for item in items {
+        match item {
+            Item::Place(place) | Item::Tail(place) => found.push(place.var),
+            Item::Loop(implied) => variables(&implied.items, found),
+            Item::Wrapped(_, items) => variables(items, found),
+            Item::Value(_) => {}
+        }
+    }
+}
+
+/// The variable format expressions of a FORMAT, which the list passes to the runtime.
+pub(super) struct FormatValues {
+    item: Item,
+    uses: Vec<VarId>,
+    has_call: bool,
+    has_subscript: bool,
+}
+
+impl FormatValues {
+    pub fn new(values: Vec<Expr>) -> Self {
+        let (mut uses, mut has_subscript) = (Vec::new(), false);
+        for value in &values {
+            value.walk(&mut places(|place, _| {
+                uses.push(place.var);
+                has_subscript |= !place.is_whole();
+            }));
+        }
+        let has_call = values.iter().any(Expr::has_call);
+        let values = values.into_iter().map(Item::Value).collect();
+        Self {
+            item: Item::Wrapped("Format::values", values),
+            uses,
+            has_call,
+            has_subscript,
+        }
+    }
+
+    /// Puts the values first in a list, and again wherever the list may have changed them.
+    pub fn interleave(&self, items: Vec<Item>, direction: Direction) -> Vec<Item> {
+        self.refresh(items, direction, true)
+    }
+
+    fn depends_on(&self, var: VarId) -> bool {
+        self.has_call || self.uses.contains(&var)
+    }
+
+    fn refresh(&self, items: Vec<Item>, direction: Direction, mut is_stale: bool) -> Vec<Item> {
+        let mut list = Vec::new();
+        for mut item in items {
+            let mut read = Vec::new();
+            if direction == Direction::Input {
+                variables(std::slice::from_ref(&item), &mut read);
+            }
+            let mut changes = read.iter().any(|var| self.depends_on(*var));
+            if let Item::Loop(implied) = &mut item {
+                let steers = self.depends_on(implied.variable.var);
+                let inner = std::mem::take(&mut implied.items);
+                implied.items = self.refresh(inner, direction, steers || changes);
+                // Outside its loop, a DO variable is no safe subscript.
+                is_stale &= !(steers && self.has_subscript);
+                changes |= steers && !self.has_subscript;
+            }
+            if is_stale {
+                list.push(self.item.clone());
+            }
+            list.push(item);
+            is_stale = changes;
+        }
+        if is_stale && (list.is_empty() || direction == Direction::Input && !self.has_subscript) {
+            list.push(self.item.clone());
+        }
+        list
+    }
+}
