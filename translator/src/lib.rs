@@ -10,6 +10,8 @@ mod diagnostic;
 mod dialect;
 mod emit;
 mod figures;
+#[doc(hidden)]
+pub mod fuzzing;
 mod ir;
 mod machine_constants;
 mod options;
