@@ -183,10 +183,7 @@ impl Build {
         };
         let directories = self.project.sources.iter().filter(|source| source.is_dir());
         let read = translation.map.files();
-        let read = read
-            .iter()
-            .filter(|file| !file.built_in)
-            .map(|file| &file.path);
+        let read = read.iter().map(|file| &file.path);
         let watched = directories.chain(read).map(PathBuf::as_path);
         print!("{}", directives(watched, &rendered(Severity::Warning)));
         let _ = io::stdout().flush();

@@ -7,11 +7,14 @@ use std::sync::Arc;
 
 use super::reader::{Item, Reader};
 use super::search::{self, IncludeName};
-use super::{Comment, Files, SourceFile, SourceMap, deck, decode, limits, system_modules};
+use super::{Comment, Files, SourceFile, SourceMap, deck, decode, limits};
 use crate::diagnostic::{Diagnostic, FileId, Severity, Span};
 use crate::dialect::syntax_rules::SyntaxRules;
 use crate::dialect::unit_options::UnitOptions;
 use crate::options::SourceOptions;
+
+/// The code of the error for an INCLUDE whose file is nowhere to be found.
+pub const MISSING_INCLUDE: &str = "missing-include";
 
 pub struct Input<'a> {
     files: &'a dyn Files,
@@ -104,11 +107,7 @@ impl<'a> Input<'a> {
     }
 
     /// Makes the named file the source of the next statements.
-    pub fn include(
-        &mut self,
-        name: &IncludeName,
-        span: Span,
-    ) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
+    pub fn include(&mut self, name: &IncludeName, span: Span) -> Result<(), Box<Diagnostic>> {
         let key = (span.file, name.clone());
         let file = match self.found.get(&key) {
             Some(file) => Arc::clone(file),
@@ -118,33 +117,32 @@ impl<'a> Input<'a> {
         self.inclusions += 1;
         self.included_bytes += file.text.len();
         self.included_lines += file.line_count();
-        let past = |limit: String| {
-            Err(Box::new(
-                Diagnostic::error(span, format!("this INCLUDE is past the limit of {limit}"))
-                    .code("include-limit"),
-            ))
-        };
         if self.open.iter().any(|reader| reader.file.path == file.path) {
             let message = format!("`{}` includes itself", file.path.display());
             return Err(Box::new(Diagnostic::error(span, message)));
-        } else if self.open.len() > limits::INCLUDE_DEPTH {
-            return past(format!("{} levels", limits::INCLUDE_DEPTH));
-        } else if self.inclusions > limits::INCLUSIONS {
-            return past(format!(
-                "{} inclusions for one source file",
-                limits::INCLUSIONS
-            ));
-        } else if self.included_lines > limits::FILE_LINES {
-            return past(format!("{} included lines", limits::FILE_LINES));
-        } else if self.included_bytes > limits::FILE_BYTES {
-            return past(format!("{} MiB of included text", limits::FILE_BYTES >> 20));
         }
-        self.open.push(Reader::new(Arc::clone(&file), self.rules));
-        Ok(file)
+        let amounts = [
+            (self.open.len(), limits::INCLUDE_DEPTH, "levels"),
+            (
+                self.inclusions,
+                limits::INCLUSIONS,
+                "inclusions for one source file",
+            ),
+            (self.included_lines, limits::FILE_LINES, "included lines"),
+            (self.included_bytes, limits::FILE_BYTES, "included bytes"),
+        ];
+        if let Some((_, limit, of)) = amounts
+            .into_iter()
+            .find(|(amount, limit, _)| amount > limit)
+        {
+            return Err(past_limit(limit, of, span));
+        }
+        self.open.push(Reader::new(file, self.rules));
+        Ok(())
     }
 
     fn find(&mut self, name: &IncludeName, span: Span) -> Result<Arc<SourceFile>, Box<Diagnostic>> {
-        let error = |message: String| Diagnostic::error(span, message).code("missing-include");
+        let unreadable = |message| Diagnostic::error(span, message).code("unreadable-file");
         let beside = self
             .open
             .iter()
@@ -154,60 +152,22 @@ impl<'a> Input<'a> {
             .chain(self.include_dirs.iter().map(PathBuf::as_path))
             .collect();
         directories.dedup();
-        let (path, bytes, built_in) = match (
-            search::find(name, &directories, self.files).map_err(error)?,
-            name,
-        ) {
-            (Some((path, bytes)), _) => (path, bytes, false),
-            (None, IncludeName::Module(module)) => match system_modules::text(module) {
-                Some(text) => (
-                    PathBuf::from(format!("({module})")),
-                    text.into_bytes(),
-                    true,
-                ),
-                None => {
-                    let advice = format!(
-                        "put its text in a file named `{module}.FOR`, beside the source or in a directory given with `-I`"
-                    );
-                    return Err(Box::new(
-                        error(format!("the library module `{module}` is not supplied"))
-                            .help(advice),
-                    ));
-                }
-            },
-            (None, _) => {
-                let error = error(format!(
-                    "cannot find the included file `{}`",
-                    name.written()
-                ));
-                return Err(Box::new(
-                    error.help("put it beside the source, or give its directory with `-I`"),
-                ));
-            }
-        };
+        let found = search::find(name, &directories, self.files).map_err(unreadable)?;
+        let (path, bytes) = found.ok_or_else(|| missing(name, span))?;
         if let Some(file) = self.included.get(&path) {
             return Ok(Arc::clone(file));
         }
         let number = self.included.len() as u32 + 1;
         if number > limits::INCLUDED_FILES {
-            let message = format!(
-                "this INCLUDE is past the limit of {} different files",
-                limits::INCLUDED_FILES
-            );
-            return Err(Box::new(error(message).code("include-limit")));
+            return Err(past_limit(
+                limits::INCLUDED_FILES as usize,
+                "different files",
+                span,
+            ));
         }
-        let id = FileId(self.id.0 + number);
-        let file = match built_in {
-            true => self.map.insert(
-                id,
-                &path,
-                String::from_utf8_lossy(&bytes).into_owned(),
-                true,
-            ),
-            false => self
-                .load(id, &path, bytes)
-                .map_err(|cause| error(format!("cannot read `{}`: {cause}", path.display())))?,
-        };
+        let file = self.load(FileId(self.id.0 + number), &path, bytes);
+        let file =
+            file.map_err(|cause| unreadable(format!("cannot read `{}`: {cause}", path.display())))?;
         self.included.insert(path, Arc::clone(&file));
         Ok(file)
     }
@@ -239,6 +199,31 @@ impl<'a> Input<'a> {
                     .help("if files were joined, remove the Ctrl-Z characters between them"),
             );
         }
-        Ok(self.map.insert(id, path, text, false))
+        Ok(self.map.insert(id, path, text))
     }
+}
+
+fn missing(name: &IncludeName, span: Span) -> Diagnostic {
+    let (message, advice) = match name {
+        IncludeName::Module(module) => (
+            format!("the library module `{module}` is not supplied"),
+            format!(
+                "put its text in `{module}.FOR`, beside the source or in a directory given with `-I`"
+            ),
+        ),
+        IncludeName::File(file) | IncludeName::VmsFile(file) => (
+            format!("cannot find the included file `{file}`"),
+            "put it beside the source, or give its directory with `-I`".into(),
+        ),
+    };
+    Diagnostic::error(span, message)
+        .code(MISSING_INCLUDE)
+        .help(advice)
+}
+
+fn past_limit(limit: usize, of: &str, span: Span) -> Box<Diagnostic> {
+    Box::new(Diagnostic::error(
+        span,
+        format!("this INCLUDE is past the limit of {limit} {of}"),
+    ))
 }

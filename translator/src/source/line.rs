@@ -224,7 +224,11 @@ fn tabbed_margin(line: &str) -> Option<usize> {
         }
     };
     let field = line[margin..].trim_end();
-    (field.len() == 8 && line[..margin].chars().fold(0, advance) == LAST_COLUMN).then_some(margin)
+    // Deeply indented code, such as `GOTO 100`, can land in the same columns.
+    let is_number = field.len() == 8
+        && field.bytes().skip(4).all(|byte| byte.is_ascii_digit())
+        && !field.to_ascii_uppercase().starts_with("GOTO");
+    (is_number && line[..margin].chars().fold(0, advance) == LAST_COLUMN).then_some(margin)
 }
 
 /// Whether a `D` in column 1 begins a statement that should have been indented.
@@ -236,4 +240,5 @@ fn starts_statement(line: &str) -> bool {
     ["DO ", "DATA ", "DIMENSION ", "DOUBLE "]
         .into_iter()
         .any(starts)
+        || line[1..].starts_with(char::is_alphabetic) && line.contains('=')
 }

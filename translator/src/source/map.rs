@@ -17,8 +17,7 @@ pub struct SourceFile {
     pub id: FileId,
     pub path: PathBuf,
     pub text: String,
-    /// It is a system module that the translator supplies, and is not on disk.
-    pub built_in: bool,
+
     line_starts: OnceLock<Vec<u32>>,
 }
 
@@ -73,18 +72,12 @@ impl SourceMap {
         }
     }
 
-    pub(super) fn insert(
-        &self,
-        id: FileId,
-        path: &Path,
-        text: String,
-        built_in: bool,
-    ) -> Arc<SourceFile> {
+    pub(super) fn insert(&self, id: FileId, path: &Path, text: String) -> Arc<SourceFile> {
         let file = Arc::new(SourceFile {
             id,
             path: path.to_owned(),
             text,
-            built_in,
+
             line_starts: OnceLock::new(),
         });
         self.tables().files.insert(id, Arc::clone(&file));

@@ -12,12 +12,11 @@ mod render;
 mod search;
 mod squeeze;
 mod statement;
-pub mod system_modules;
 
 pub use files::{Disk, Files, Memory};
-pub use input::Input;
+pub use input::{Input, MISSING_INCLUDE};
 pub use map::{Location, SourceFile, SourceMap};
-pub use reader::Item;
+pub use reader::{BAD_LABEL_FIELD, Item};
 pub use render::render;
 pub use search::IncludeName;
 pub use statement::{FOREIGN, LITERAL, Literal, LiteralKind, SourceStatement};

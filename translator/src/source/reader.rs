@@ -13,6 +13,9 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::dialect::syntax_rules::SyntaxRules;
 use crate::dialect::unit_options::UnitOptions;
 
+/// The code of the error for a statement that starts left of column 6.
+pub const BAD_LABEL_FIELD: &str = "label-field";
+
 pub enum Item {
     Statement(SourceStatement),
     /// A Multics directive, from its `%` to the end of the line.
@@ -256,7 +259,7 @@ impl Reader {
                     .help("run the file through `cpp -traditional -P` first")
             }
             None => Diagnostic::error(span, "columns 1 to 5 hold something other than a label")
-                .code("label-field")
+                .code(BAD_LABEL_FIELD)
                 .help("a statement starts in column 7, and a comment has `C` or `*` in column 1"),
             Some(_) if fields.continuation && !blank_starts_statement(form) => {
                 let line = self.span(start..start + fields.text.end);

@@ -34,11 +34,6 @@ impl IncludeName {
         }
     }
 
-    pub fn written(&self) -> &str {
-        let (Self::File(name) | Self::VmsFile(name) | Self::Module(name)) = self;
-        name
-    }
-
     /// The relative paths that the file might have, the likeliest first.
     fn candidates(&self) -> Vec<String> {
         match self {

@@ -231,9 +231,7 @@ impl Parser<'_> {
             });
         }
         let name = self.name()?;
-        if name.text.contains('$') {
-            self.scope.system_names.insert(name.text.clone());
-        }
+        self.scope.modules.note_declared(&name);
         Ok(name)
     }
 

@@ -1,10 +1,9 @@
 //! Expressions, by precedence climbing, and references to names.
 
 use super::ast::{
-    Argument, BinaryOp, Expr, ExprKind, Mechanism, Name, Reference, Substring, Suffix, UnaryOp,
+    Argument, BinaryOp, Expr, ExprKind, Mechanism, Reference, Substring, Suffix, UnaryOp,
 };
 use super::parser::{Parse, Parser};
-use crate::diagnostic::{Diagnostic, Span};
 use crate::dialect::syntax_rules::Extension;
 use crate::source::{LITERAL, limits};
 
@@ -201,15 +200,14 @@ impl Parser<'_> {
             height = height.max(self.height);
             suffixes.push(suffix);
         }
-        if suffixes.is_empty() && !self.scope.modules.is_empty() {
-            self.check_system_symbol(&name)?;
-        }
         self.height = height;
-        Ok(Reference {
+        let reference = Reference {
             name,
             suffixes,
             span: self.since(start),
-        })
+        };
+        self.scope.modules.note_used(&reference)?;
+        Ok(reference)
     }
 
     fn suffix(&mut self) -> Parse<Option<Suffix>> {
@@ -326,35 +324,4 @@ impl Parser<'_> {
         self.at += 1;
         Ok(Some(Argument::Label(self.label()?)))
     }
-
-    /// Refuses a symbol that the real system module had and ours lacks. Otherwise it would
-    /// silently be a variable whose value is zero.
-    fn check_system_symbol(&self, name: &Name) -> Parse<()> {
-        let Name { text, span } = name;
-        let is_symbol = |facility: &str| {
-            let rest = text
-                .strip_prefix(facility)
-                .and_then(|rest| rest.split_once('_'));
-            rest.is_some_and(|(kind, _)| kind.len() <= 1 || kind == "IOS")
-        };
-        let known = self.scope.constants.contains(text) || self.scope.system_names.contains(text);
-        match self
-            .scope
-            .modules
-            .iter()
-            .find(|(_, facility)| is_symbol(facility))
-        {
-            Some((module, _)) if !known => Err(Box::new(missing_symbol(text, module, *span))),
-            _ => Ok(()),
-        }
-    }
-}
-
-fn missing_symbol(symbol: &str, module: &str, span: Span) -> Diagnostic {
-    let message = format!("`{symbol}` is not among the symbols supplied for the module `{module}`");
-    let advice =
-        format!("define it with PARAMETER, or put the whole module in a file named `{module}.FOR`");
-    Diagnostic::error(span, message)
-        .code("missing-symbol")
-        .help(advice)
 }

@@ -2,12 +2,24 @@
 
 use std::path::Path;
 
-use super::parser::{FORTRAN_90, OTHER_DIALECT};
+use super::parser::FORTRAN_90;
+use super::system_modules::MISSING_SYMBOL;
 use super::units;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::dialect::Dialect;
 use crate::options::SourceOptions;
-use crate::source::{Files, SourceMap};
+use crate::source::{BAD_LABEL_FIELD, Files, MISSING_INCLUDE, SourceMap};
+
+/// How many errors are kept when one option would cure most of them.
+const ERRORS_SHOWN: usize = 5;
+
+/// The compiler options that change how lines are read, and what each says of a file.
+const FORM_OPTIONS: [(&str, &str); 4] = [
+    ("bcd", "the deck seems to have cards from an 026 keypunch"),
+    ("fold", "the file has keywords in upper case"),
+    ("card", "the file is in card form"),
+    ("line_numbers", "the file has line numbers"),
+];
 
 /// The dialect that a file seems to be in, if it fits clearly better than the one chosen.
 pub fn guess_dialect(path: &Path, options: &SourceOptions, files: &dyn Files) -> Option<Dialect> {
@@ -22,59 +34,77 @@ pub fn explain(
     files: &dyn Files,
     map: &SourceMap,
 ) {
-    let Some(first) = diagnostics.iter().position(is_about_text) else {
-        return;
-    };
     let errors = diagnostics
         .iter()
         .filter(|diagnostic| is_about_text(diagnostic))
         .count();
+    if errors == 0 {
+        return;
+    }
+    let Some(mut advice) = advice(errors, path, options, files) else {
+        return refuse_free_form(diagnostics, map);
+    };
+    if errors > ERRORS_SHOWN {
+        advice += &format!("\nonly {ERRORS_SHOWN} of this file's {errors} errors are shown");
+        diagnostics.retain(is_about_text);
+        diagnostics.truncate(ERRORS_SHOWN);
+    }
+    if let Some(first) = diagnostics
+        .iter_mut()
+        .find(|diagnostic| is_about_text(diagnostic))
+    {
+        first.help = Some(advice);
+    }
+}
+
+fn advice(
+    errors: usize,
+    path: &Path,
+    options: &SourceOptions,
+    files: &dyn Files,
+) -> Option<String> {
     let helps = |other: SourceOptions| {
         count_errors(path, &other, files).is_some_and(|left| is_better(left, errors))
     };
-    let with_option = |name: &str| {
-        let mut other = options.clone();
-        other.compiler_options.push(name.into());
-        other
-    };
-    let is_dialect_fault = diagnostics[first].code == Some(OTHER_DIALECT);
-    let advice = if !options.extend_source
+    if !options.extend_source
         && helps(SourceOptions {
             extend_source: true,
             ..options.clone()
-        }) {
-        "the file has lines longer than 72 columns: try `--extend-source`".to_owned()
-    } else if let Some(dialect) = better_dialect(errors, path, options, files) {
+        })
+    {
+        return Some("the file has lines longer than 72 columns: try `--extend-source`".into());
+    }
+    let option = FORM_OPTIONS.into_iter().find(|&(name, _)| {
+        let mut other = options.clone();
+        other.compiler_options.push(name.into());
+        helps(other)
+    });
+    let option = option.map(|(name, what)| format!("{what}: try `--option {name}`"));
+    let dialect = better_dialect(errors, path, options, files).map(|dialect| {
+        let rules = dialect.syntax();
+        let caution = if rules.free_form {
+            " (free-form Fortran 90 is not translated)"
+        } else {
+            ""
+        };
         format!(
-            "the file looks like {}: try `--dialect {}`",
-            dialect.syntax().title,
+            "the file looks like {}: try `--dialect {}`{caution}",
+            rules.title,
             dialect.name()
         )
-    } else if let Some((name, what)) = FORM_OPTIONS
-        .into_iter()
-        .find(|(name, _)| !is_dialect_fault && helps(with_option(name)))
-    {
-        format!("{what}: try `--option {name}`")
-    } else {
-        return refuse_free_form(diagnostics, map);
-    };
-    diagnostics[first].help = Some(advice);
+    });
+    match (dialect, option) {
+        (Some(dialect), Some(option)) => Some(format!("{dialect}\nor else {option}")),
+        (dialect, option) => dialect.or(option),
+    }
 }
-
-/// The compiler options that change how lines are read, and what each says of a file.
-const FORM_OPTIONS: [(&str, &str); 4] = [
-    ("bcd", "the deck seems to have cards from an 026 keypunch"),
-    ("fold", "the file has keywords in upper case"),
-    ("card", "the file is in card form"),
-    ("line_numbers", "the file has line numbers"),
-];
 
 /// Whether it is an error that reading the text in another way could cure.
 fn is_about_text(diagnostic: &Diagnostic) -> bool {
     diagnostic.is_error()
         && diagnostic.span.is_some()
-        && diagnostic.code != Some("missing-symbol")
-        && diagnostic.code != Some("missing-include")
+        && diagnostic.code != Some(MISSING_SYMBOL)
+        && diagnostic.code != Some(MISSING_INCLUDE)
 }
 
 fn is_better(errors: usize, than: usize) -> bool {
@@ -144,7 +174,7 @@ fn refuse_free_form(diagnostics: &mut Vec<Diagnostic>, map: &SourceMap) {
             .trim()
             .to_ascii_lowercase()
             + " ";
-        let unindented = diagnostic.code == Some("label-field");
+        let unindented = diagnostic.code == Some(BAD_LABEL_FIELD);
         line.len() > 2 && line.ends_with("& ")
             || unindented && OPENINGS.iter().any(|word| line.starts_with(word))
     };

@@ -2,6 +2,7 @@
 
 use super::ast::{Dummy, Header, StatementKind, TypeSpec};
 use super::parser::{Parse, Parser, is_name_character};
+use crate::diagnostic::Diagnostic;
 use crate::dialect::syntax_rules::Extension;
 
 impl Parser<'_> {
@@ -88,11 +89,14 @@ impl Parser<'_> {
 
     pub fn program(&mut self) -> Parse<StatementKind> {
         let name = self.name()?;
-        if self.sees("(") {
-            return self.fail(
-                self.here(),
-                "a list of files on a PROGRAM statement is CDC FORTRAN, which is not translated",
+        let start = self.at;
+        if let Some(end) = self.after_group(start).filter(|_| self.sees("(")) {
+            self.at = end;
+            let warning = Diagnostic::warning(
+                self.since(start),
+                "the files named on a PROGRAM statement are ignored",
             );
+            self.warnings.push(warning);
         }
         Ok(StatementKind::Program(name))
     }

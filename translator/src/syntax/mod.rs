@@ -18,6 +18,9 @@ mod io;
 mod list;
 mod parser;
 mod specification;
+mod system_modules;
+#[cfg(test)]
+mod tests;
 mod units;
 
 use std::path::Path;

@@ -1,8 +1,9 @@
 //! The parser's place in one statement, and the small steps that every rule is made of.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use super::ast::{Label, Name};
+use super::system_modules::SystemModules;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::dialect::Dialect;
 use crate::dialect::syntax_rules::{Extension, SyntaxRules};
@@ -12,8 +13,6 @@ pub type Parse<T> = Result<T, Box<Diagnostic>>;
 
 /// The code of a diagnostic that refuses Fortran 90.
 pub const FORTRAN_90: &str = "fortran-90";
-/// The code of a diagnostic that refuses another dialect's syntax.
-pub const OTHER_DIALECT: &str = "other-dialect";
 
 /// What earlier statements of the unit say about how to read this one.
 #[derive(Default)]
@@ -26,10 +25,7 @@ pub struct Scope {
     pub constants: HashSet<String>,
     /// The names given to DO, IF and SELECT CASE constructs.
     pub constructs: HashSet<String>,
-    /// The system modules included, each with the prefix of its symbols.
-    pub modules: BTreeMap<String, &'static str>,
-    /// The names with a `$` that the unit declares itself.
-    pub system_names: HashSet<String>,
+    pub modules: SystemModules,
     /// The long names whose cutting has been reported.
     pub long_names: HashSet<String>,
     /// The deck is from an 026, whose label arguments are `$n`.
@@ -169,7 +165,7 @@ impl<'a> Parser<'a> {
         let error = Diagnostic::error(self.source.span(start..self.at.max(start + 1)), message);
         Err(Box::new(
             error
-                .code(OTHER_DIALECT)
+                .code("other-dialect")
                 .help(format!("try {}", options.join(" or "))),
         ))
     }

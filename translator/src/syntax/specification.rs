@@ -97,7 +97,7 @@ impl Parser<'_> {
     }
 
     fn constant_definition(&mut self) -> Parse<(Name, Expr)> {
-        let name = self.name()?;
+        let name = self.declared_name()?;
         self.scope.constants.insert(name.text.clone());
         self.expect("=")?;
         Ok((name, self.expr()?))

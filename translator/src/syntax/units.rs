@@ -10,7 +10,7 @@ use super::parser::{FORTRAN_90, Parse, Parser, Scope};
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::options::SourceOptions;
 use crate::source::{
-    Files, IncludeName, Input, Item, SourceMap, SourceStatement, limits, system_modules,
+    Files, IncludeName, Input, Item, MISSING_INCLUDE, SourceMap, SourceStatement, limits,
 };
 
 pub fn parse(
@@ -101,6 +101,7 @@ impl Gatherer<'_> {
             match item {
                 Item::Statement(source) => self.statement(source),
                 Item::Directive(line, span) => {
+                    self.unit.comments.append(&mut self.input.take_comments());
                     let table = self.options.dialect.syntax().options;
                     let directive =
                         directive::percent(&line, span, table, &mut self.unit.diagnostics);
@@ -145,7 +146,7 @@ impl Gatherer<'_> {
         self.diagnostics.retain(|diagnostic| {
             let place = diagnostic
                 .span
-                .filter(|_| diagnostic.code != Some("missing-include"));
+                .filter(|_| diagnostic.code != Some(MISSING_INCLUDE));
             seen.insert((place, diagnostic.message.clone()))
         });
         (self.units, self.diagnostics)
@@ -221,16 +222,7 @@ impl Gatherer<'_> {
     fn obey(&mut self, directive: Directive, span: Span) -> Parse<()> {
         let misplaced = |message| Err(Box::new(Diagnostic::error(span, message)));
         match directive {
-            Directive::Include(name) => {
-                let file = self.input.include(&name, span)?;
-                if let (true, IncludeName::Module(module)) = (file.built_in, name) {
-                    let facility = system_modules::facility(&module);
-                    self.unit
-                        .scope
-                        .modules
-                        .extend(facility.map(|facility| (module, facility)));
-                }
-            }
+            Directive::Include(name) => return self.include(&name, span),
             Directive::Options(_) if self.unit.scope.started => {
                 return misplaced("options must come before the first statement of a program unit");
             }
@@ -252,6 +244,24 @@ impl Gatherer<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Obeys an INCLUDE. A file of the user's wins over a system module of the same name.
+    fn include(&mut self, name: &IncludeName, span: Span) -> Parse<()> {
+        let OpenUnit {
+            scope, statements, ..
+        } = &mut self.unit;
+        match (self.input.include(name, span), name) {
+            (Err(error), IncludeName::Module(module)) if error.code == Some(MISSING_INCLUDE) => {
+                scope.started = true;
+                if scope.modules.include(module, span, statements.len()) {
+                    Ok(())
+                } else {
+                    Err(error)
+                }
+            }
+            (result, _) => result,
+        }
     }
 
     fn add(&mut self, mut statement: Statement) {
@@ -295,6 +305,7 @@ impl Gatherer<'_> {
         if unit.statements.is_empty() {
             return;
         }
+        unit.scope.modules.declare(&mut unit.statements);
         unit.options.fold |= unit.options.card;
         self.units.push(Unit {
             file: self.input.id,

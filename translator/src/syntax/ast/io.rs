@@ -95,7 +95,7 @@ pub enum FileForm {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Format {
     /// From `(` to `)`, with blanks and letter case as written. Hollerith text is still `nH...`,
-    /// with n changed to count the bytes of UTF-8.
+    /// with n changed to count the bytes of UTF-8. A `<expr>` has lost its blanks.
     pub text: String,
     /// Each `<expr>`, with its place in `text`, brackets included.
     pub expressions: Vec<(Range<usize>, Expr)>,
