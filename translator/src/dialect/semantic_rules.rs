@@ -38,6 +38,8 @@ pub(crate) struct SemanticRules {
 
     /// Whether each member of COMMON is aligned to its size.
     pub pads_common: bool,
+    /// Whether a `$` in the name of a COMMON block maps it onto a permanent file.
+    pub permanent_common: bool,
     /// Whether a complex is then aligned as a whole, and not by its parts.
     pub aligns_whole_complex: bool,
     /// Whether each character variable and element takes whole words.
@@ -46,6 +48,8 @@ pub(crate) struct SemanticRules {
     pub strings_need_option: Option<&'static str>,
     pub spill: Spill,
 
+    /// Whether an integer constant that is too large becomes the largest (OS/3 Appendix F).
+    pub saturates_constants: bool,
     pub long_constants: Option<LongConstants>,
     /// Whether a real constant in a wider expression is read at the wider precision.
     pub constants_keep_digits: bool,
@@ -138,9 +142,11 @@ const F77: SemanticRules = SemanticRules {
     quotes_are_hollerith: false,
     aligns_whole_complex: false,
     pads_common: true,
+    permanent_common: false,
     characters_fill_words: false,
     strings_need_option: None,
     spill: Spill::WhenLast,
+    saturates_constants: false,
     long_constants: None,
     constants_keep_digits: false,
     short_constants: false,
@@ -196,6 +202,7 @@ const OS3: SemanticRules = SemanticRules {
         counts_trailing_zeros: true,
         despite_exponent: false,
     }),
+    saturates_constants: true,
     compares_complex: false,
     truth: Truth::HighByte,
     scalar_passing: Passing::ValueResultAlways,
@@ -222,6 +229,7 @@ const MULTICS_77: SemanticRules = SemanticRules {
     case_sensitive: true,
     values_cover_names: true,
     aligns_whole_complex: true,
+    permanent_common: true,
     spill: Spill::RunsOn,
     long_constants: Some(LongConstants {
         digits: 8,

@@ -188,6 +188,13 @@ impl Context<'_> {
         {
             return literal(value, ty);
         }
+        if let (Type::Complex(format), Type::Integer(_) | Type::Real(_)) = (expr.ty, ty) {
+            let parts = vec![self.stored(expr)];
+            return self.convert(
+                intrinsic(Intrinsic::Field("re"), parts, Type::Real(format)),
+                ty,
+            );
+        }
         let operand = if ty.is_integer() {
             self.stored(expr)
         } else {
@@ -259,6 +266,11 @@ pub(super) fn is_computed(expr: &Expr) -> bool {
             ExprKind::Convert(operand) => {
                 let size = |ty| part_format(ty).map_or(usize::MAX, |format| format.size());
                 size(operand.ty) > size(expr.ty) || is_computed(operand)
+            }
+            ExprKind::Intrinsic(Intrinsic::Method("abs"), operands)
+                if operands[0].ty == expr.ty =>
+            {
+                is_computed(&operands[0])
             }
             ExprKind::Intrinsic(function, _) => !matches!(
                 function,

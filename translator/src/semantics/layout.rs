@@ -71,6 +71,14 @@ impl Context<'_> {
         let mut layout = Layout::default();
         for group in groups {
             let block = group.block.as_ref().map_or("", |name| &name.text);
+            if let Some(name) = &group.block
+                && self.rules.permanent_common
+                && block.contains('$')
+            {
+                let message =
+                    format!("COMMON /{block}/ was a permanent file, but here lasts for one run");
+                self.at(name.span, |cx| cx.warn(message));
+            }
             for member in &group.members {
                 let name = &member.name;
                 self.attempt(name.span, |cx| cx.add_to_common(&mut layout, block, name));

@@ -27,6 +27,11 @@ impl Context<'_> {
         } else if home.is_some_and(fits) {
             self.note_representation(&format!("{value} does not fit in {} bits", format.bits()));
             Ok(Expr::integer(value as i64, IntegerFormat::Bits64))
+        } else if self.rules.saturates_constants {
+            self.warn(format!(
+                "{value} is too large for INTEGER, so the largest stands for it"
+            ));
+            Ok(self.integer_literal(value.signum() as i64 * format.max_value()))
         } else if home.is_none() && fits(IntegerFormat::Bits64) {
             self.warn(format!(
                 "{value} is too large for INTEGER, so it is INTEGER*8"

@@ -54,7 +54,13 @@ impl Context<'_> {
             Operation::Extreme(method, class) => {
                 let choose =
                     |left, right| intrinsic(Intrinsic::Method(method), vec![left, right], ty);
-                let extreme = operands[1..].iter().cloned().fold(only(), choose);
+                // `n.max(1)` reads better than `1_i32.max(n)`.
+                let mut operands = operands;
+                if operands[0].as_integer().is_some() {
+                    operands.swap(0, 1);
+                }
+                let first = operands.remove(0);
+                let extreme = operands.into_iter().fold(first, choose);
                 self.convert(extreme, result(class)?)
             }
             Operation::Resize(class) if is_complex => {
