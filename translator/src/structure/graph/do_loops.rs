@@ -161,8 +161,10 @@ impl Plan {
             (Type::Integer(format), None) => format.bits() >= 32,
             _ => false,
         };
-        let compared_step =
-            step.filter(|step| *step != 0 && has_room(step) && !body.may_change(var));
+        // The body is not allowed to change the variable. If it does all the same, gfortran goes
+        // on from the new value when the step is 1 or -1, and otherwise keeps to the count.
+        let is_steady = |step: &i64| matches!(step, 1 | -1) || *step != 0 && !body.may_change(var);
+        let compared_step = step.filter(|step| is_steady(step) && has_room(step));
 
         let parameters = [Some(&range.first), Some(&range.last), range.step.as_ref()];
         let changes = parameters.map(|each| each.is_some_and(|each| !body.keeps(each, var)));

@@ -1,5 +1,7 @@
 //! Judges the blocks that a loop leaves to: which follows it, and which are written inside it.
 
+use std::ops::Range;
+
 use super::{Site, Tree, site};
 use crate::ir::{BlockId, Exit, places};
 use crate::structure::graph::{Graph, Loops};
@@ -7,6 +9,8 @@ use crate::structure::variables::Variables;
 
 /// The most statements that a way out of a loop may have, to be written inside it.
 const MAX_EXIT_WEIGHT: usize = 8;
+/// The most long ways out that are written after a loop, where each needs a labelled block.
+const MAX_LONG_EXITS: usize = 3;
 
 pub(super) struct Exits<'a> {
     graph: &'a Graph,
@@ -14,8 +18,9 @@ pub(super) struct Exits<'a> {
     dominators: &'a Tree,
     /// For each header, the block that is to follow the loop, where a plain `break` goes.
     sequels: Vec<Option<BlockId>>,
-    /// For each header, the positions that its loop covers in the source.
-    extents: Vec<(u32, u32)>,
+    /// For each header, the positions that its loop covers in the source. `None` if the loop has
+    /// so many long ways out that all are written inside it.
+    extents: Vec<Option<Range<u32>>>,
 }
 
 impl<'a> Exits<'a> {
@@ -25,7 +30,7 @@ impl<'a> Exits<'a> {
             loops,
             dominators,
             sequels: vec![None; graph.blocks.len()],
-            extents: vec![(0, 0); graph.blocks.len()],
+            extents: vec![None; graph.blocks.len()],
         };
         let reach = exits.reach();
         for header in graph.ids().filter(|id| loops.is_header(*id)) {
@@ -36,8 +41,11 @@ impl<'a> Exits<'a> {
                     (exits.sequel(header, &reach), positions.max().unwrap_or(0))
                 }
             };
+            let targets = exits.targets(header).into_iter();
+            let long = targets.filter(|id| exits.weight(*id) > MAX_EXIT_WEIGHT);
+            exits.extents[header.index()] =
+                (long.count() <= MAX_LONG_EXITS).then_some(graph[header].position..end);
             exits.sequels[header.index()] = sequel;
-            exits.extents[header.index()] = (graph[header].position, end);
         }
         exits
     }
@@ -66,15 +74,22 @@ impl<'a> Exits<'a> {
         self.dominators[site(self.loops, block)].weight
     }
 
-    /// Chooses what follows a loop that is not a `for`. If there are several short ways out that
-    /// go on elsewhere, all are better inside, where each ends in `break`.
-    fn sequel(&self, header: BlockId, reach: &[usize]) -> Option<BlockId> {
+    /// The blocks that a loop leaves to, in source order.
+    fn targets(&self, header: BlockId) -> Vec<BlockId> {
         let leaves = |id: &BlockId| !self.loops.contains(header, *id);
         let members = self.loops.members(header).iter();
         let successors = members.flat_map(|id| self.graph[*id].exit.successors());
         let mut targets: Vec<BlockId> = successors.filter(leaves).collect();
         targets.sort_by_key(|id| (self.graph[*id].position, *id));
         targets.dedup();
+        targets
+    }
+
+    /// Chooses what follows a loop that is not a `for`. If there are several short ways out that
+    /// go on elsewhere, all are better inside, where each ends in `break`.
+    fn sequel(&self, header: BlockId, reach: &[usize]) -> Option<BlockId> {
+        let leaves = |id: &BlockId| !self.loops.contains(header, *id);
+        let targets = self.targets(header);
         let is_short = |id: BlockId| self.weight(id) <= MAX_EXIT_WEIGHT;
         let goes_on = |id: &BlockId| {
             let site = site(self.loops, *id);
@@ -93,7 +108,12 @@ impl<'a> Exits<'a> {
     }
 
     pub fn belongs_inside(&self, block: BlockId, header: BlockId, before: &[BlockId]) -> bool {
-        let (start, end) = self.extents[header.index()];
+        if self.sequels[header.index()] == Some(block) {
+            return false;
+        }
+        let Some(extent) = &self.extents[header.index()] else {
+            return true;
+        };
         let is_arm = |id: &BlockId| {
             let test = &self.graph[*id];
             test.encloses && matches!(test.exit, Exit::Branch { then, .. } if then == block)
@@ -101,9 +121,8 @@ impl<'a> Exits<'a> {
         // Paths that meet after leaving separately are better after the loop.
         let dominator = self.dominators[site(self.loops, block)].parent.block();
         let one_way = before.len() == 1 || !self.loops.contains(header, dominator);
-        let written_inside = (start..end).contains(&self.graph[block].position);
-        self.sequels[header.index()] != Some(block)
-            && one_way
+        let written_inside = extent.contains(&self.graph[block].position);
+        one_way
             && (written_inside
                 || self.weight(block) <= MAX_EXIT_WEIGHT
                 || before.iter().all(is_arm))

@@ -167,7 +167,7 @@ impl Machine {
     }
 
     fn graph(&mut self, routine: &Routine) -> Option<Ending> {
-        // For each active loop: the first value until it is used, the step, and the trips left.
+        // For each active loop: whether it has just started, its range, and the trips left.
         let mut active = vec![None; routine.loops.len()];
         let mut block = &routine.blocks[0];
         for _ in 0..self.fuel {
@@ -181,7 +181,7 @@ impl Machine {
                     StatementKind::Eval(call) => _ = self.value(call),
                     StatementKind::StartLoop(id) => {
                         let range = self.range(&routine.loops[id.0 as usize].range);
-                        active[id.0 as usize] = Some((Some(range[0]), range[2], trips(range)));
+                        active[id.0 as usize] = Some((true, range, trips(range)));
                     }
                 }
             }
@@ -209,12 +209,23 @@ impl Machine {
                     case.map_or(default, |case| &case.1)
                 }
                 Exit::Loop { id, body, done } => {
-                    let var = routine.loops[id.0 as usize].variable.var;
-                    let (first, step, left) = active[id.0 as usize].take()?;
-                    let value = first.unwrap_or_else(|| self.get(var) + step);
-                    self.set(var, value);
-                    active[id.0 as usize] = (left > 0.0).then_some((None, step, left - 1.0));
-                    if left > 0.0 { body } else { done }
+                    let source = &routine.loops[id.0 as usize];
+                    let (starts, range @ [first, last, step], left) =
+                        active[id.0 as usize].take()?;
+                    let value = if starts {
+                        first
+                    } else {
+                        self.get(source.variable.var) + step
+                    };
+                    self.set(source.variable.var, value);
+                    // As with gfortran, a unit step goes on from wherever the body left it.
+                    let literal = source.range.step.as_ref().map_or(Some(1), Expr::as_integer);
+                    let goes_on = match literal {
+                        Some(1 | -1) => (last - value) * step >= 0.0,
+                        _ => left > 0.0,
+                    };
+                    active[id.0 as usize] = goes_on.then_some((false, range, left - 1.0));
+                    if goes_on { body } else { done }
                 }
                 Exit::Return(_) | Exit::Halt(_) => {
                     let result = routine.result.map(|result| self.get(result));

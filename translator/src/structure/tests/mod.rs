@@ -1,5 +1,6 @@
 //! Random flow graphs mean the same as their trees, and rustc has nothing to say about the trees.
 
+mod examples;
 mod interpret;
 mod print;
 mod random;

@@ -6,7 +6,9 @@ use crate::ir::{BinaryOp, Expr, ExprKind, Relation, SwitchKind};
 use crate::structure::effects::has_effect;
 use crate::structure::{Arm, Node, NodeKind};
 
+/// A shorter chain is as plain as a `match`, unless it has many values.
 const MIN_ARMS: usize = 3;
+const MIN_VALUES: usize = 4;
 
 /// Replaces an `if` that starts such a chain, and tells if it did.
 pub(super) fn recognise(node: &mut Node) -> bool {
@@ -43,7 +45,8 @@ pub(super) fn recognise(node: &mut Node) -> bool {
         rest = next;
     }
     seen.sort();
-    if cases.len() < MIN_ARMS || seen.windows(2).any(|pair| pair[0] == pair[1]) {
+    let is_long = cases.len() >= MIN_ARMS || cases.len() > 1 && seen.len() >= MIN_VALUES;
+    if !is_long || seen.windows(2).any(|pair| pair[0] == pair[1]) {
         return false;
     }
 

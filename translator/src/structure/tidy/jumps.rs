@@ -278,7 +278,13 @@ impl Jumps<'_> {
             node.walk_operands(&mut places(|place, _| captured |= is_index(place.var)));
             captured |= matches!(&node.kind, NodeKind::Assign(place, _) if is_index(place.var));
         }
-        (growth(tail) * uses <= MAX_TAIL_GROWTH && !captured).then(|| tail.clone())
+        // The `break` of an outer loop is plain enough, and needs no block.
+        let mut loops = self.scopes.iter().filter(|scope| scope.again.is_some());
+        let budget = match loops.any(|scope| scope.leads_to(destination)) {
+            true => 0,
+            false => MAX_TAIL_GROWTH,
+        };
+        (growth(tail) * uses <= budget && !captured).then(|| tail.clone())
     }
 
     /// Reads a choice. If it is a guard, the rest of the sequence may become its open arm.

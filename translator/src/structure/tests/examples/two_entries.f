@@ -1,0 +1,8 @@
+      SUBROUTINE HALVE(N, ODD, STEPS)
+      LOGICAL ODD
+      INTEGER STEPS
+      IF (ODD) GO TO 20
+   10 N = N / 2
+   20 STEPS = STEPS + 1
+      IF (N .GT. 1) GO TO 10
+      END
