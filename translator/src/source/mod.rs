@@ -15,7 +15,7 @@ mod statement;
 
 pub use files::{Disk, Files, Memory};
 pub use input::{Input, MISSING_INCLUDE};
-pub use map::{Location, SourceFile, SourceMap};
+pub use map::{SourceFile, SourceMap};
 pub use reader::{BAD_LABEL_FIELD, Item};
 pub use render::render;
 pub use search::IncludeName;

@@ -16,13 +16,8 @@ pub enum Directive {
     Global(Vec<String>),
 }
 
-/// The options of a unit that has none of its own, or an error for a name that the dialect lacks.
-pub fn unit_options(options: &SourceOptions) -> Result<UnitOptions, Box<Diagnostic>> {
-    over_global(options, &[])
-}
-
-/// The command line's options laid over those of `%global`.
-pub fn over_global(
+/// The options of a unit that has none of its own: the command line's, over those of `%global`.
+pub fn defaults(
     options: &SourceOptions,
     global: &[String],
 ) -> Result<UnitOptions, Box<Diagnostic>> {

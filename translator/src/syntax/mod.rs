@@ -25,7 +25,6 @@ mod units;
 
 use std::path::Path;
 
-pub use directive::unit_options;
 pub use guess::guess_dialect;
 
 use crate::diagnostic::Diagnostic;

@@ -19,7 +19,7 @@ pub fn parse(
     files: &dyn Files,
     map: &SourceMap,
 ) -> (Vec<Unit>, Vec<Diagnostic>) {
-    let opened = directive::unit_options(options).and_then(|defaults| {
+    let opened = directive::defaults(options, &[]).and_then(|defaults| {
         Ok((
             defaults,
             Input::open(path, options, defaults.keypunch_026, files, map)?,
@@ -239,7 +239,7 @@ impl Gatherer<'_> {
             Directive::Global(mut names) => {
                 self.global.retain(|earlier| !names.contains(earlier));
                 self.global.append(&mut names);
-                self.defaults = directive::over_global(self.options, &self.global)?;
+                self.defaults = directive::defaults(self.options, &self.global)?;
                 self.unit.options = self.defaults;
             }
         }

@@ -89,6 +89,7 @@ fn the_depth_and_number_of_includes() {
 fn the_size_of_a_file() {
     let source = Memory::default().with("m", vec![b' '; limits::FILE_BYTES + 1]);
     parse_among(&source, "m", &options(F77)).says("limit of 64 MiB");
+    parse(F77, "\n".repeat(limits::FILE_LINES) + "      END").says("limit of 4000000 lines");
 }
 
 #[test]
