@@ -55,6 +55,18 @@ impl<'a> Control<'a> {
         }
     }
 
+    /// Takes the next step if it is to edit an item by a constant descriptor, as most are.
+    #[inline(always)]
+    pub fn next_field(&mut self) -> Option<Field> {
+        let &Item::Data(repeat, field) = self.specification.items.get(self.next)? else {
+            return None;
+        };
+        self.left = if self.left == 0 { repeat } else { self.left } - 1;
+        self.next += usize::from(self.left == 0);
+        (self.idle, self.edited_since_reversion) = (0, true);
+        Some(field)
+    }
+
     /// The next step. It is `Edit` only if the list has an item, and `Done` only if it has none.
     #[inline]
     pub fn advance(&mut self, has_item: bool) -> Result<Step<'a>> {
@@ -68,8 +80,11 @@ impl<'a> Control<'a> {
                     .because("over the limit of 16777216 descriptors between two items"));
             }
             let step = match item {
-                Item::Data { .. } | Item::Colon if !has_item => Some(Step::Done),
-                Item::Data {
+                Item::Data(..) | Item::Variable { .. } | Item::Colon if !has_item => {
+                    Some(Step::Done)
+                }
+                Item::Data(..) => self.next_field().map(Step::Edit),
+                Item::Variable {
                     code,
                     repeat,
                     sizes: [width, digits, exponent],
@@ -151,7 +166,7 @@ impl<'a> Control<'a> {
             }
             Item::Plus(plus) => self.modes.plus = plus,
             Item::BlankZero(zero) => self.modes.blank_zero = zero,
-            Item::Colon | Item::Data { .. } | Item::Slash(_) => {}
+            Item::Colon | Item::Data(..) | Item::Variable { .. } | Item::Slash(_) => {}
         }
         Ok(None)
     }

@@ -50,7 +50,10 @@ pub(crate) enum Count {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Item {
-    Data {
+    /// A descriptor that takes a list item, with its repeat count.
+    Data(u32, Field),
+    /// The same, where some of the numbers are variable.
+    Variable {
         code: Code,
         repeat: Count,
         /// The `w`, `d` and `e` of `Ew.dEe`.

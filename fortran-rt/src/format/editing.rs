@@ -26,6 +26,8 @@ pub(crate) struct Editing {
     pub bit_sign: BitSign,
     /// Whether an integer too large for its item keeps its low bits.
     pub integers_wrap: bool,
+    /// Whether a number may not end with a sign or an exponent's letter.
+    pub dangling_fails: bool,
     pub out_of_range: OutOfRange,
     pub logical_input: LogicalInput,
 }

@@ -3,7 +3,9 @@
 //! Blanks mean nothing outside text, and commas are needed only where digits would run together,
 //! since every old compiler let some of them be left out.
 
-use super::descriptor::{Code, Count, DEEPEST, Item, Literal, Specification, Syntax, WIDEST};
+use super::descriptor::{
+    Code, Count, DEEPEST, Field, Item, Literal, Specification, Syntax, WIDEST,
+};
 
 /// Why some text is not a format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +40,17 @@ pub(crate) fn parse(text: &[u8], syntax: Syntax) -> Parsed<Specification> {
             return Ok(parser.result);
         }
     }
+}
+
+/// The values of `counts`, unless one is variable.
+fn fixed(counts: [Count; 4]) -> Option<[Option<usize>; 4]> {
+    let is_variable = |count| matches!(count, Count::Variable(_));
+    (!counts.into_iter().any(is_variable)).then(|| {
+        counts.map(|count| match count {
+            Count::Fixed(value) => Some(value as usize),
+            _ => None,
+        })
+    })
 }
 
 struct Parser<'a> {
@@ -211,7 +224,18 @@ impl Parser<'_> {
                 sizes[2] = self.exponent_size()?;
             }
         }
-        Ok(Item::Data {
+        if let Some([repeat, width, digits, exponent]) =
+            fixed([repeat, sizes[0], sizes[1], sizes[2]])
+        {
+            let field = Field {
+                code,
+                width,
+                digits,
+                exponent,
+            };
+            return Ok(Item::Data(repeat.unwrap_or(1) as u32, field));
+        }
+        Ok(Item::Variable {
             code,
             repeat,
             sizes,

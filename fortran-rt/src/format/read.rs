@@ -35,6 +35,9 @@ pub(crate) fn integer(
     editing: &Editing,
 ) -> Result<u128, Condition> {
     let (negative, digits) = split_sign(field);
+    if editing.dangling_fails && is_dangling(field) {
+        return Err(BadValue);
+    }
     let (mut magnitude, mut huge) = (0_u64, false);
     for character in significant(digits, blank_zero) {
         if !character.is_ascii_digit() {
@@ -93,22 +96,38 @@ pub(crate) fn real(
     digits: &mut Vec<u8>,
 ) -> Result<u128, Condition> {
     let (negative, text) = split_sign(field);
-    let mut characters = significant(text, modes.blank_zero);
-    let (mut point, mut exponent) = (None, -modes.scale);
-    digits.clear();
-    while let Some(character) = characters.next() {
-        match character {
-            b'0'..=b'9' => digits.push(character),
-            b'.' if point.is_none() => point = Some(digits.len()),
-            b'+' | b'-' => exponent = power(Some(character), &mut characters)?,
-            b'E' | b'e' | b'D' | b'd' | b'Q' | b'q' => {
-                exponent = power(characters.next(), &mut characters)?;
+    let (mut mantissa, mut count, mut point) = (0_u64, 0, None);
+    let mut rest = text;
+    while let [character, tail @ ..] = rest {
+        match *character {
+            b'.' if point.is_none() => point = Some(count),
+            b' ' | b'\t' if !modes.blank_zero => {}
+            b'0'..=b'9' | b' ' | b'\t' => {
+                let digit = u64::from(character.saturating_sub(b'0'));
+                mantissa = mantissa.wrapping_mul(10).wrapping_add(digit);
+                count += 1;
             }
-            _ => return not_finite(text, format, negative).ok_or(BadValue),
+            _ => break,
         }
+        rest = tail;
     }
-    let places = point.map_or(implied_places, |point| digits.len() - point);
-    let (bits, range) = decimal::from_digits(format, negative, digits, exponent - places as i32);
+    let exponent = match rest {
+        [] => -modes.scale,
+        _ if editing.dangling_fails && is_dangling(rest) => return Err(BadValue),
+        [b'+' | b'-', ..] => power(rest, modes.blank_zero)?,
+        [b'E' | b'e' | b'D' | b'd' | b'Q' | b'q', rest @ ..] => power(rest, modes.blank_zero)?,
+        _ => return not_finite(text, format, negative).ok_or(BadValue),
+    };
+    let exponent = exponent - point.map_or(implied_places, |point| count - point) as i32;
+    if count < 20
+        && let Some(bits) = by_hardware(format, negative, mantissa, exponent)
+    {
+        return Ok(bits);
+    }
+    digits.clear();
+    let mantissa = &text[..text.len() - rest.len()];
+    digits.extend(significant(mantissa, modes.blank_zero).filter(u8::is_ascii_digit));
+    let (bits, range) = decimal::from_digits(format, negative, digits, exponent);
     match (range, editing.out_of_range) {
         (Range::Overflow, OutOfRange::Fails) => Err(ValueTooLarge),
         (Range::Overflow, OutOfRange::Zero) => Ok(decimal::from_digits(format, false, b"", 0).0),
@@ -116,17 +135,55 @@ pub(crate) fn real(
     }
 }
 
-/// The exponent that is `first`, a sign or a digit, and all of `rest`.
-fn power(first: Option<u8>, rest: impl Iterator<Item = u8>) -> Result<i32, Condition> {
+/// Whether a field stops just after a sign or an exponent's letter.
+fn is_dangling(field: &[u8]) -> bool {
+    matches!(
+        field,
+        [.., b'+' | b'-' | b'E' | b'e' | b'D' | b'd' | b'Q' | b'q']
+    )
+}
+
+#[inline]
+fn power(text: &[u8], blank_zero: bool) -> Result<i32, Condition> {
+    let (negative, digits) = split_sign(text);
     let mut power = 0;
-    let first_digit = first.filter(|character| !matches!(character, b'+' | b'-'));
-    for character in first_digit.into_iter().chain(rest) {
+    for character in significant(digits, blank_zero) {
         if !character.is_ascii_digit() {
             return Err(BadValue);
         }
         power = (10 * power + i32::from(character - b'0')).min(HUGE_EXPONENT);
     }
-    Ok(if first == Some(b'-') { -power } else { power })
+    Ok(if negative { -power } else { power })
+}
+
+/// The nearest IEEE number, where one operation on exact operands gives it (Clinger, 1990).
+#[inline]
+fn by_hardware(format: RealFormat, negative: bool, mantissa: u64, exponent: i32) -> Option<u128> {
+    const POWERS: [f64; 23] = [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+        1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+    ];
+    let power = *POWERS
+        .get(exponent.unsigned_abs() as usize)
+        .filter(|_| mantissa < 1 << 53)?;
+    let exact = if negative {
+        -(mantissa as f64)
+    } else {
+        mantissa as f64
+    };
+    let value = if exponent < 0 {
+        exact / power
+    } else {
+        exact * power
+    };
+    match format {
+        RealFormat::Ieee64 => Some(value.to_bits().into()),
+        // To round twice goes wrong only if the first lands halfway between two singles.
+        RealFormat::Ieee32 if value.to_bits() % (1 << 29) != 1 << 28 => {
+            Some((value as f32).to_bits().into())
+        }
+        _ => None,
+    }
 }
 
 #[cold]

@@ -9,7 +9,14 @@ use crate::number::decimal::{self, Class, Decimal};
 
 #[inline]
 pub(crate) fn fill(out: &mut Vec<u8>, character: u8, count: usize) {
-    out.resize(out.len() + count, character);
+    // Most runs are a few blanks, for which a copy of fixed length is quicker than a call.
+    let end = out.len() + count;
+    match count {
+        0 => {}
+        1..=16 => out.extend_from_slice(&[character; 16]),
+        _ => out.resize(end, character),
+    }
+    out.truncate(end);
 }
 
 /// Writes the blanks before `length` characters, or else asterisks, and tells if they fit.
@@ -194,7 +201,10 @@ impl Real<'_> {
         let (width, digits) = (field.width.unwrap_or(0), field.digits.unwrap_or(0) as i32);
         let (point, places) = match field.code {
             Code::Es => (1, digits),
-            Code::En => (self.engineering_point(digits as usize), digits),
+            Code::En => (
+                engineering_point(&self.significant(digits as usize + 40)),
+                digits,
+            ),
             _ => match self.modes.scale {
                 scale if scale <= -digits || scale > digits + 1 => {
                     return self.bad_scale(out, width);
@@ -204,6 +214,11 @@ impl Real<'_> {
             },
         };
         let decimal = self.significant((point + places) as usize);
+        let point = match field.code {
+            // Rounding may have carried into another place.
+            Code::En => engineering_point(&decimal),
+            _ => point,
+        };
         let value = if decimal.is_zero() {
             0
         } else {
@@ -237,18 +252,13 @@ impl Real<'_> {
         Ok(())
     }
 
-    /// The digits before the point that leave an exponent divisible by three.
-    fn engineering_point(self, places: usize) -> i32 {
-        let point = |decimal: Decimal| match decimal.is_zero() {
-            true => 1,
-            false => (decimal.exponent - 1).rem_euclid(3) + 1,
-        };
-        let unrounded = point(self.significant(places + 40));
-        point(self.significant(unrounded as usize + places))
-    }
-
     #[cold]
     fn bad_scale(self, out: &mut Vec<u8>, width: usize) -> Result<()> {
+        let decimal = self.significant(1);
+        if decimal.class != Class::Finite {
+            not_finite(out, &decimal, width, self.modes.plus);
+            return Ok(());
+        }
         if self.editing.bad_scale_fails {
             let scale = self.modes.scale;
             return Err(Condition::FormatValue.because(format!(
@@ -313,6 +323,14 @@ impl Real<'_> {
     }
 }
 
+/// The digits before the point that leave an exponent divisible by three.
+fn engineering_point(decimal: &Decimal) -> i32 {
+    match decimal.is_zero() {
+        true => 1,
+        false => (decimal.exponent - 1).rem_euclid(3) + 1,
+    }
+}
+
 /// How many digits gfortran writes to tell a number from its neighbours.
 pub(crate) fn full_digits(format: RealFormat) -> usize {
     match format.size() {
@@ -325,13 +343,15 @@ pub(crate) fn full_digits(format: RealFormat) -> usize {
 /// Appends `count` digits from the one at `first`, with zeros on both sides of those that exist.
 #[inline]
 pub(crate) fn copy_digits(out: &mut Vec<u8>, decimal: &Decimal, first: i32, count: usize) {
-    let start = out.len();
-    fill(out, b'0', count);
-    let digits = decimal.digits().iter().skip(first.max(0) as usize);
-    let places = out[start..].iter_mut().skip((-first).max(0) as usize);
-    for (place, &digit) in places.zip(digits) {
-        *place = digit;
-    }
+    let leading = count.min((-first).max(0) as usize);
+    let digits = decimal
+        .digits()
+        .get(first.max(0) as usize..)
+        .unwrap_or_default();
+    let digits = &digits[..digits.len().min(count - leading)];
+    fill(out, b'0', leading);
+    out.extend_from_slice(digits);
+    fill(out, b'0', count - leading - digits.len());
 }
 
 #[cold]

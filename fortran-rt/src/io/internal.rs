@@ -181,6 +181,7 @@ impl Io {
                 runs_on: false,
                 blank_zero: context.rules.records.blank_zero_unopened,
                 pad: true,
+                filled: true,
                 printer: false,
                 loses_column_one: false,
                 delimiter: None,

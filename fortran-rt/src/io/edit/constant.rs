@@ -84,8 +84,15 @@ fn integer(
 }
 
 fn real(context: Context, text: &[u8], format: RealFormat, digits: &mut Vec<u8>) -> Option<u128> {
-    // A field may be a bare sign or exponent, but a constant may not.
-    if let [] | [b'+' | b'-'] | [b'E' | b'e' | b'D' | b'd' | b'Q' | b'q', ..] = text {
+    // A field may be a bare sign, point or exponent, but a constant may not.
+    let unsigned = text
+        .strip_prefix(b"+")
+        .or(text.strip_prefix(b"-"))
+        .unwrap_or(text);
+    if !matches!(
+        unsigned,
+        [b'0'..=b'9' | b'I' | b'i' | b'N' | b'n', ..] | [b'.', b'0'..=b'9', ..]
+    ) {
         return None;
     }
     let editing = &context.rules.editing;

@@ -35,6 +35,14 @@ struct Reader<'m, 'f, 'c> {
 }
 
 impl Reader<'_, '_, '_> {
+    #[inline(always)]
+    fn next_field(&mut self) -> Result<Option<Field>> {
+        match self.control.next_field() {
+            None => self.advance(true),
+            field => Ok(field),
+        }
+    }
+
     /// Obeys the format as far as the next descriptor that takes an item.
     fn advance(&mut self, has_item: bool) -> Result<Option<Field>> {
         loop {
@@ -97,6 +105,15 @@ impl Reader<'_, '_, '_> {
             repairs,
         } = self.medium.buffers;
         let mut field = &record[range.clone()];
+        if self.medium.attributes.filled
+            && !self.control.modes.blank_zero
+            && field.last() == Some(&b' ')
+            && record[range.end..]
+                .iter()
+                .all(|&character| character == b' ')
+        {
+            field = field.trim_ascii_end();
+        }
         if rules.padding_is_significant && field.len() < width {
             field.clone_into(copy);
             copy.resize(width, b' ');
@@ -137,7 +154,7 @@ impl Reader<'_, '_, '_> {
 
     /// Reads an item that is not complex.
     fn scalar(&mut self, ty: ItemType, parts: &mut Parts) -> Result<()> {
-        let Some(field) = self.advance(true)? else {
+        let Some(field) = self.next_field()? else {
             return Ok(());
         };
         let (context, modes) = (self.medium.context, self.control.modes);
@@ -230,7 +247,7 @@ impl Source for Reader<'_, '_, '_> {
     }
 
     fn text(&mut self, text: &mut [u8]) -> Result<()> {
-        let Some(field) = self.advance(true)? else {
+        let Some(field) = self.next_field()? else {
             return Ok(());
         };
         let machine = self.medium.context.machine;

@@ -32,6 +32,14 @@ struct Writer<'m, 'f> {
 }
 
 impl Writer<'_, '_> {
+    #[inline(always)]
+    fn next_field(&mut self) -> Result<Option<Field>> {
+        match self.control.next_field() {
+            None => self.advance(true),
+            field => Ok(field),
+        }
+    }
+
     /// Obeys the format as far as the next descriptor that takes an item.
     fn advance(&mut self, has_item: bool) -> Result<Option<Field>> {
         let rules = &self.medium.context.rules.records;
@@ -88,7 +96,7 @@ impl Writer<'_, '_> {
 
     /// Writes an item that is not complex.
     fn scalar(&mut self, ty: ItemType, parts: Parts) -> Result<()> {
-        let Some(field) = self.advance(true)? else {
+        let Some(field) = self.next_field()? else {
             return Ok(());
         };
         let start = self.begin_field()?;
@@ -170,7 +178,7 @@ impl Sink for Writer<'_, '_> {
     }
 
     fn text(&mut self, text: &[u8]) -> Result<()> {
-        let Some(field) = self.advance(true)? else {
+        let Some(field) = self.next_field()? else {
             return Ok(());
         };
         let width = field.width.filter(|&width| width > 0).unwrap_or(text.len());

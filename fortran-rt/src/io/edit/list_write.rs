@@ -175,6 +175,9 @@ fn real(out: &mut Vec<u8>, style: ListStyle, real: Real<'_>, is_part: bool) -> R
     let general = |width, digits, exponent| Field::new(Code::G, width, digits, Some(exponent));
     let long_exponent = || !(-98..=99).contains(&real.significant(17).exponent);
     match style {
+        _ if is_part && real.significant(1).class != Class::Finite => {
+            real.write(out, Field::new(Code::F, 0, 0, None))
+        }
         ListStyle::Gfortran => {
             let ((width, exponent), digits) =
                 (gfortran_field(real.format), full_digits(real.format));

@@ -58,6 +58,8 @@ pub(crate) struct Attributes {
     pub runs_on: bool,
     pub blank_zero: bool,
     pub pad: bool,
+    /// Whether the blanks that end a record only fill out a variable.
+    pub filled: bool,
     /// Whether column 1 is meant for carriage control.
     pub printer: bool,
     /// Whether column 1 will be taken off the output.

@@ -89,7 +89,7 @@ impl Medium<'_> {
                 }
                 self.append_wrapped(false)?;
                 self.append(&[","]);
-                if index % 5 == 4 {
+                if index % 6 == 4 {
                     self.new_line(&[" "])?;
                 }
             }

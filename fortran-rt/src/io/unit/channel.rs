@@ -103,6 +103,7 @@ impl Channel<'_> {
             blank_zero: (connection.blank_zero)
                 .unwrap_or(self.context.rules.records.blank_zero_unopened),
             pad: connection.pad,
+            filled: false,
             printer,
             loses_column_one: printer && is_console && self.console.carriage_control,
             delimiter: connection.delimiter,
