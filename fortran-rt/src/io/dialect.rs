@@ -93,6 +93,7 @@ const F77: Rules = Rules {
     units: UnitRules {
         star: (5, 6),
         standard: &[(5, Input), (6, Output), (0, Diagnostics)],
+        standard_yields: false,
         printers: None,
         reconnects: false,
         prompt_controls: false,
@@ -272,7 +273,7 @@ const VAX: Rules = Rules {
     },
     units: UnitRules {
         star: (-4, -1),
-        standard: &[(5, Input), (6, Output), (-4, Input), (-1, Output)],
+        standard: &[(5, Terminal), (6, Terminal), (-4, Input), (-1, Output)],
         reconnects: true,
         prompt_controls: true,
         naming: Naming::Vms,
@@ -345,6 +346,7 @@ const MULTICS77: Rules = Rules {
             (6, Output),
             (42, Output),
         ],
+        standard_yields: true,
         printers: Some(&[6, 42]),
         reconnects: true,
         end_records: &[b"\\f", b"\\F", b"\x1C"],

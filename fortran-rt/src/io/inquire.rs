@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::Io;
+use super::keyword::{file_name, trimmed};
 use super::list::{Input, InputList, ItemType, Items, Output, Source};
-use super::open::{file_name, trimmed};
 use super::rules::Context;
 use super::unit::{Access, Carriage, Connection, Device, Located, RecordType, Standard, same_file};
 use crate::error::Result;

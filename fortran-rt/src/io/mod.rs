@@ -19,6 +19,7 @@ mod ending;
 mod file;
 mod inquire;
 mod internal;
+mod keyword;
 mod list;
 mod namelist;
 mod open;

@@ -48,7 +48,7 @@ impl Io {
                 Device::Sequential(file) => file.rewind()?,
                 Device::Direct(file) if allowed => file.rewind(),
                 Device::Direct(_) => return Err(Condition::CannotRewind.because(DIRECT)),
-                Device::Console(standard) => io.units.console.rewind(*standard)?,
+                Device::Console(_) => io.units.console.rewind(number)?,
                 Device::Null => {}
                 #[cfg(feature = "indexed")]
                 Device::Indexed(file) => file.rewind(),
@@ -72,7 +72,7 @@ impl Io {
             match &mut connection.device {
                 Device::Sequential(file) => file.backspace()?,
                 Device::Direct(file) if allowed => file.backspace(),
-                Device::Console(standard) => io.units.console.backspace(*standard)?,
+                Device::Console(_) => io.units.console.backspace(number)?,
                 Device::Null => {}
                 _ => return Err(Condition::CannotBackspace.because("it is not sequential")),
             }

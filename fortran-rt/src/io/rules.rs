@@ -81,6 +81,8 @@ pub(crate) struct UnitRules {
     /// The units that `*` stands for, on input and on output. A negative one has no number.
     pub star: (i32, i32),
     pub standard: &'static [(i32, Standard)],
+    /// Whether a standard unit is a file like any other when it is not used as the terminal can be.
+    pub standard_yields: bool,
     /// The units with carriage control, unless all formatted units have it.
     pub printers: Option<&'static [i32]>,
     /// Whether a standard unit is standard again after CLOSE.

@@ -135,7 +135,10 @@ impl Channel<'_> {
                 );
                 Ok(())
             }
-            Device::Console(_) => self.console.read(record, self.connection.manners),
+            Device::Console(_) => {
+                self.console.reader = Some(self.connection.number);
+                self.console.read(record, self.connection.manners)
+            }
             Device::Null => Err(Condition::EndOfFile.into()),
             Device::Direct(file) => {
                 if !self.direct {

@@ -1,18 +1,16 @@
 //! Making a connection: finding or creating the file, and choosing how its records are kept.
 
-use std::fs::{File, OpenOptions};
-use std::hash::{BuildHasher, RandomState};
-use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::fs::File;
 
+use super::host_file::{is_indexed, not_opened, open_file, scratch_file};
 use super::{
     Access, Binding, Carriage, Connection, Device, Located, Manners, Organization, RecordType,
     Request, Standard, Status, Units, same_file,
 };
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::io::Condition;
 use crate::io::file::{DirectFile, Layout, SequentialFile, SparseFile, Stream};
-use crate::io::rules::{Context, NewOnExisting};
+use crate::io::rules::Context;
 
 /// The highest record number of a Multics file (Multics FORTRAN manual, section 5).
 const LAST_SPARSE_RECORD: i64 = 99_999_999;
@@ -21,8 +19,7 @@ impl Units {
     /// OPEN, on a unit that may be connected already.
     pub fn open(&mut self, request: Request, context: Context) -> Result<()> {
         let is_terminal = |standard| {
-            // Multics gives the terminal only to an OPEN that asks for what it can do.
-            !context.rules.files.sparse_direct
+            !context.rules.units.standard_yields
                 || standard == Standard::Terminal
                 || request.formatted == Some(true) && request.action.is_some_and(|(r, w)| r != w)
         };
@@ -43,10 +40,8 @@ impl Units {
                 context,
             );
             let is_same = match (&located, &connection.path) {
-                _ if names_no_file => true,
-                (Located::File(_, path), Some(open)) => {
-                    request.file.is_some() && same_file(path, open)
-                }
+                _ if request.file.is_none() => names_no_file || connection.scratch,
+                (Located::File(_, path), Some(open)) => same_file(path, open),
                 _ => false,
             };
             if is_same {
@@ -63,9 +58,11 @@ impl Units {
     /// Connects a unit that is not connected.
     pub(super) fn connect(&mut self, request: Request, context: Context) -> Result<usize> {
         let binding = self.binding(request.number)?;
+        let yields = context.rules.units.standard_yields
+            && (request.formatted == Some(false) || request.access != Access::Sequential);
         let standard = self
             .standard(request.number, context)
-            .filter(|_| request.implied);
+            .filter(|_| request.implied && !yields);
         let mut connection = self.unattached(&request, context);
         connection.ebcdic = binding.ebcdic;
         let can_reread = context
@@ -195,6 +192,7 @@ impl Connection {
                 return Err(Condition::Conflict.because("ACCESS cannot change while it is open"));
             }
             Device::Sequential(file) if request.append => file.seek_end()?,
+            Device::Sequential(file) if request.rewind => file.rewind()?,
             _ => {}
         }
         self.change(request);
@@ -297,108 +295,4 @@ impl Connection {
     fn attach_indexed(&mut self, _: File, _: &Request) -> Result<()> {
         Err(Condition::Organization.because("indexed files need fortran-rt's feature `indexed`"))
     }
-}
-
-/// Whether a file starts as a redb database does. Its position is left at the start.
-fn is_indexed(mut file: &File) -> bool {
-    use std::io::{Read, Seek};
-    const SIGNATURE: [u8; 9] = *b"redb\x1A\x0A\xA9\x0D\x0A";
-    let mut start = [0; SIGNATURE.len()];
-    file.metadata()
-        .is_ok_and(|metadata| metadata.is_file() && metadata.len() >= 512)
-        && file.read_exact(&mut start).is_ok()
-        && file.rewind().is_ok()
-        && start == SIGNATURE
-}
-
-fn not_opened(name: &str, error: io::Error) -> Error {
-    match error.kind() {
-        ErrorKind::NotFound => Condition::NotFound.because(format!("{name:?}")),
-        _ => Error::io(
-            Condition::CannotOpen,
-            format!("{name:?}: {error}"),
-            error.raw_os_error(),
-        ),
-    }
-}
-
-/// Opens a file with all the access that it permits, and takes the rest from `connection`.
-fn open_file(
-    path: &Path,
-    request: &Request,
-    context: Context,
-    connection: &mut Connection,
-) -> io::Result<File> {
-    let status = match (request.status, context.rules.files.new_on_existing) {
-        (Status::New | Status::Old, NewOnExisting::Opens) => Status::Unknown,
-        (Status::New, NewOnExisting::KeepsOldVersion) => {
-            keep_old_version(path)?;
-            Status::Unknown
-        }
-        (status, _) => status,
-    };
-    if path.is_dir() {
-        return Err(ErrorKind::IsADirectory.into());
-    }
-    let open = |read, write| {
-        (OpenOptions::new().read(read).write(write))
-            .create(write && status != Status::Old && (connection.writable || path.exists()))
-            .create_new(write && status == Status::New)
-            .truncate(write && status == Status::Replace)
-            .open(path)
-    };
-    // To open a pipe both ways would keep its reader from ever seeing the end.
-    let is_device = path.exists() && !path.is_file();
-    let both = match (connection.readable, connection.writable) {
-        (read, write) if is_device && read != write => open(read, write),
-        _ => open(true, true),
-    };
-    let Err(error) = both else {
-        return both;
-    };
-    if matches!(
-        error.kind(),
-        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem
-    ) {
-        for (read, write) in [(true, false), (false, true)] {
-            if request.action.is_none_or(|action| action == (read, write))
-                && let Ok(file) = open(read, write)
-            {
-                (connection.readable, connection.writable) = (read, write);
-                return Ok(file);
-            }
-        }
-    }
-    Err(error)
-}
-
-/// Renames an existing file to `name;1`, or to the first such name that is free.
-fn keep_old_version(path: &Path) -> io::Result<()> {
-    let versions = (1_u32..).map(|version| {
-        let mut name = path.as_os_str().to_owned();
-        name.push(format!(";{version}"));
-        PathBuf::from(name)
-    });
-    match path
-        .is_file()
-        .then(|| versions.into_iter().find(|name| !name.exists()))
-    {
-        Some(Some(free)) => std::fs::rename(path, free),
-        _ => Ok(()),
-    }
-}
-
-/// A new temporary file, and its path if the system would not remove it while it is open.
-fn scratch_file() -> io::Result<(File, Option<PathBuf>)> {
-    let unique = RandomState::new().hash_one(std::process::id());
-    let path = std::env::temp_dir().join(format!("fortran-scratch-{unique:016x}"));
-    let mut options = OpenOptions::new();
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    let file = options
-        .read(true)
-        .write(true)
-        .create_new(true)
-        .open(&path)?;
-    Ok((file, std::fs::remove_file(&path).err().map(|_| path)))
 }

@@ -70,6 +70,8 @@ pub(crate) struct Console {
     /// Where the next line is in `history`, after a BACKSPACE or REWIND.
     replay: usize,
     history_is_whole: bool,
+    /// The unit that last read, which alone can go back: the same terminal may take output too.
+    pub reader: Option<i32>,
     /// Whether the last read met the end, which BACKSPACE counts as a record.
     after_end: bool,
     /// Whether a Ctrl-Z has ended the input, so that what follows it is never read.
@@ -92,6 +94,7 @@ impl Default for Console {
             history: Vec::new(),
             replay: 0,
             history_is_whole: true,
+            reader: None,
             after_end: false,
             ended: false,
             last_card: None,
@@ -155,8 +158,8 @@ impl Console {
         end.map_or(0, |end| end + 1)
     }
 
-    pub fn backspace(&mut self, standard: Standard) -> Result<()> {
-        if standard != Standard::Input || std::mem::take(&mut self.after_end) {
+    pub fn backspace(&mut self, unit: i32) -> Result<()> {
+        if self.reader != Some(unit) || std::mem::take(&mut self.after_end) {
             return Ok(());
         }
         if self.replay == 0 && !self.history_is_whole {
@@ -167,8 +170,8 @@ impl Console {
     }
 
     /// Goes back to the first line, unless a person is typing them.
-    pub fn rewind(&mut self, standard: Standard) -> Result<()> {
-        if standard != Standard::Input || self.input_is_terminal {
+    pub fn rewind(&mut self, unit: i32) -> Result<()> {
+        if self.reader != Some(unit) || self.input_is_terminal {
             return Ok(());
         }
         if !self.history_is_whole {

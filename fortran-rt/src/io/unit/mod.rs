@@ -5,6 +5,7 @@ mod channel;
 mod connect;
 mod connection;
 mod console;
+mod host_file;
 mod naming;
 mod request;
 

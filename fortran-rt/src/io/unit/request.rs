@@ -54,6 +54,7 @@ pub(crate) struct Request {
     pub status: Status,
     pub access: Access,
     pub append: bool,
+    pub rewind: bool,
     pub formatted: Option<bool>,
     /// The record length, in the machine's bytes.
     pub length: Option<usize>,
