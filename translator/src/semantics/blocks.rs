@@ -1,6 +1,6 @@
 //! Block IF and SELECT CASE, and the nesting that they share with DO loops.
 
-use super::context::{Context, Lowered};
+use super::context::{Context, LIST_LIMIT, Lowered};
 use super::convert::{Term, literal};
 use super::loops::OpenLoop;
 use crate::diagnostic::{Diagnostic, Span};
@@ -185,7 +185,10 @@ impl Context<'_> {
         let (mut choice, selector, mut default) = self.take_select("CASE")?;
         self.leave_for(choice.end);
         let mut tests = Vec::new();
-        for value in values {
+        if values.len() > LIST_LIMIT {
+            self.report(self.error(format!("this CASE has more than {LIST_LIMIT} values")));
+        }
+        for value in values.iter().take(LIST_LIMIT) {
             tests.extend(self.attempt(self.span, |cx| cx.case_test(&selector, value)));
         }
         let either = |left, right| Expr::binary(BinaryOp::Or, left, right);

@@ -23,6 +23,9 @@ use crate::target::Description;
 /// An error abandons its statement, and lowering goes on with the next.
 pub(super) type Lowered<T> = Result<T, Diagnostic>;
 
+/// The longest list of arguments or cases that becomes one expression, whose height it sets.
+pub(super) const LIST_LIMIT: usize = 1000;
+
 /// What later statements have shown of earlier ones. When it grows, the unit is lowered again.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Hindsight {

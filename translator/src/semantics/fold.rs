@@ -123,7 +123,8 @@ impl Context<'_> {
                 let alike = |operand: &Expr| {
                     fold::convert(kind(operand.ty)?, self.parts(operand, bindings)?, own)
                 };
-                let arguments: Option<Vec<_>> = operands.iter().map(alike).collect();
+                let others = operands[1..].iter().map(alike);
+                let arguments: Option<Vec<_>> = [Some(value)].into_iter().chain(others).collect();
                 fold::function(own, name, &arguments?)
             }
         }

@@ -32,6 +32,8 @@ pub(super) struct Symbols<'a> {
     pub constant_texts: HashMap<Vec<u8>, VarId>,
     /// The names of the variables that the translator adds.
     invented: HashSet<String>,
+    /// The last number that was put after each such name.
+    numbered: HashMap<String, u32>,
 }
 
 pub(super) struct Symbol<'a> {
@@ -92,6 +94,18 @@ impl<'a> Symbols<'a> {
             self.all.len() - 1
         });
         &mut self.all[index]
+    }
+
+    /// A name like `wanted` that nothing has yet.
+    fn invent(&mut self, wanted: &str) -> String {
+        let number = self.numbered.entry(wanted.into()).or_insert(1);
+        let mut name = wanted.to_owned();
+        while self.invented.contains(&name) || self.by_name.contains_key(&name) {
+            *number += 1;
+            name = format!("{wanted}_{number}");
+        }
+        self.invented.insert(name.clone());
+        name
     }
 
     pub fn role(&self, name: &str) -> Role {
@@ -345,11 +359,7 @@ impl<'a> Context<'a> {
 
     /// A variable of the translator's, named after `name`.
     pub fn add_variable(&mut self, name: &str, ty: Type, home: Home) -> VarId {
-        let symbols = &self.symbols;
-        let name = unused_name(name, |name| {
-            symbols.invented.contains(name) || symbols.get(name).is_some()
-        });
-        self.symbols.invented.insert(name.clone());
+        let name = self.symbols.invent(name);
         self.scalar(&name, ty, home)
     }
 
@@ -361,11 +371,7 @@ impl<'a> Context<'a> {
             if symbols.invented.contains(name)
                 && matches!(symbols.role(name), Role::Variable(own) if own != var)
             {
-                let name = unused_name(name, |name| {
-                    symbols.invented.contains(name) || symbols.get(name).is_some()
-                });
-                self.symbols.invented.insert(name.clone());
-                self.routine.variables[var.index()].name = name;
+                self.routine.variables[var.index()].name = self.symbols.invent(name);
             }
         }
     }

@@ -8,7 +8,7 @@ pub(super) use table::{Builtin, Operation, builtin};
 
 use std::ops::RangeInclusive;
 
-use super::context::{Context, Lowered};
+use super::context::{Context, LIST_LIMIT, Lowered};
 use super::convert::{Term, intrinsic};
 use crate::ir::{Expr, Home, Intrinsic, Passing, Procedure, Type};
 use crate::syntax::ast;
@@ -65,7 +65,9 @@ impl Context<'_> {
         arguments: &'e [ast::Argument],
     ) -> Lowered<Vec<&'e ast::Expr>> {
         let (arity, given) = (operation.arity(), arguments.len());
-        if !arity.contains(&given) {
+        if given > LIST_LIMIT {
+            return self.fail(format!("{name} has more than {LIST_LIMIT} arguments"));
+        } else if !arity.contains(&given) {
             let wanted = match arity.into_inner() {
                 (1, 1) => "1 argument".into(),
                 (least, usize::MAX) => format!("at least {least} arguments"),

@@ -65,6 +65,13 @@ fn a_parameter_keeps_its_expression_and_knows_its_value() {
 }
 
 #[test]
+fn the_greatest_of_many_constants_is_a_constant() {
+    let rows = vec!["1,2,3,4,5,6,7,8,9,"; 8].join("\n     +");
+    let unit = &routines(&format!("PARAMETER (N = MAX({rows}0))|I = N|END"))[0];
+    assert_eq!(unit.constants[0].value, Value::Integer(9));
+}
+
+#[test]
 fn a_converted_literal_keeps_its_spelling_only_if_the_bits_agree() {
     let unit = &routines("DOUBLE PRECISION D|D = -.5|D = 0.1|D = 3|END")[0];
     let reals = assigned(unit).into_iter().map(|value| match &value.kind {
