@@ -125,6 +125,7 @@ impl Builder<'_, '_> {
             return;
         }
         let label = match self.graph[header].label {
+            Some(number) if self.graph[header].tests_do => format!("do_{number}#{}", header.0),
             Some(number) => format!("loop_{number}#{}", header.0),
             None => format!("repeat#{}", header.0),
         };

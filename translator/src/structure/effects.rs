@@ -57,9 +57,9 @@ pub(super) fn has_effect(expr: &Expr) -> bool {
 pub(super) fn size(expr: &Expr) -> usize {
     let mut size = 0;
     expr.walk(&mut Parts(|part: &Expr| {
-        size += match part.kind {
+        size += match &part.kind {
             ExprKind::Runtime(_) => 8,
-            ExprKind::Call(_) => 4,
+            ExprKind::Call(call) => 4 + call.arguments.len(),
             _ if part.ty.is_character() => 4,
             _ => 1,
         };

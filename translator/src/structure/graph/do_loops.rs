@@ -200,6 +200,7 @@ fn spell_out(graph: &mut Graph, id: LoopId, sites: &Sites, plan: &Plan, variable
         let comments = std::mem::replace(&mut graph[head].statements, advance.clone());
         let tester = graph.add_beside(head, comments, branch(test.clone(), body, done));
         graph[tester].label = label;
+        graph[tester].tests_do = true;
         graph[head].exit = Exit::Goto(tester);
         graph[head].label = label;
         graph[head].position = graph.loop_ends[id.0 as usize];

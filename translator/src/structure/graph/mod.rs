@@ -28,6 +28,8 @@ pub(super) struct Block {
     pub position: u32,
     /// Whether its exit is an IF whose first arm the author wrote in line, not as a jump.
     pub encloses: bool,
+    /// Whether it is the test of a DO loop that has been spelt out. It has the terminal's label.
+    pub tests_do: bool,
 }
 
 /// Blocks that cannot be reached stay in the list, empty and with no successors.
@@ -76,6 +78,7 @@ impl Graph {
             exit_span: block.exit_span,
             position,
             encloses,
+            tests_do: false,
         });
         let mut graph = Self {
             blocks: blocks.collect(),
@@ -152,6 +155,7 @@ impl Graph {
             exit_span: self[other].exit_span,
             position: self[other].position,
             encloses: false,
+            tests_do: false,
         });
         BlockId(self.blocks.len() as u32 - 1)
     }
