@@ -63,6 +63,7 @@ pub fn run(lines: &'static str, program: impl FnOnce() -> Result<()> + Send) -> 
 }
 
 fn supervise(lines: &'static str, program: impl FnOnce() -> Result<()>) -> u8 {
+    crate::number::indicators::reset();
     LINES.set(Some(lines));
     let ending = panic::catch_unwind(AssertUnwindSafe(program));
     LINES.set(None);

@@ -11,7 +11,8 @@ use crate::process::{Finished, finish, finish_within};
 const PATIENCE: Duration = Duration::from_secs(300);
 
 /// Folders of plain FORTRAN 77, which are run in both profiles.
-const STANDARD_FOLDERS: [&str; 2] = ["f77", "bench"];
+const STANDARD_FOLDERS: [&str; 2] = ["f77", BENCHMARKS];
+const BENCHMARKS: &str = "bench";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Profile {
@@ -117,7 +118,16 @@ impl Case {
         command
             .args(self.flags())
             .args(["--verbose", "--rustc-arg=-Funsafe_code"]);
-        command.args((profile == Profile::Debug).then_some("--debug"));
+        if profile == Profile::Debug {
+            command.arg("--debug");
+            // Wholly unoptimised, the benchmarks take minutes, which only CI can spare.
+            if self.folder == BENCHMARKS && !cfg!(feature = "ci") {
+                command.args([
+                    "--rustc-arg=-Copt-level=1",
+                    "--rustc-arg=-Cdebug-assertions",
+                ]);
+            }
+        }
         finish(command.arg("--save").arg(executable))
     }
 
