@@ -131,6 +131,7 @@ const F77: Rules = Rules {
         stop_prefix: "STOP ",
         bare_stop: None,
         stop_code_is_status: true,
+        odd_status_succeeds: false,
         pause_prefix: "PAUSE ",
         bare_pause: "PAUSE",
     },
@@ -301,6 +302,7 @@ const VAX: Rules = Rules {
         stop_prefix: "",
         bare_stop: Some("FORTRAN STOP"),
         stop_code_is_status: false,
+        odd_status_succeeds: true,
         pause_prefix: "",
         bare_pause: "FORTRAN PAUSE",
         ..F77.endings

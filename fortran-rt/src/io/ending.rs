@@ -71,6 +71,7 @@ impl Io {
                 };
                 (prefixed(code.to_string().as_bytes()), status)
             }
+            Cause::Exit(status) if endings.odd_status_succeeds && status & 1 == 1 => (None, 0),
             Cause::Exit(status) => (None, i64::from(*status)),
             Cause::Fault(_) | Cause::Io(_) => return Err(error),
         };

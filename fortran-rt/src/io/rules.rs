@@ -183,6 +183,8 @@ pub(crate) struct EndingRules {
     pub stop_prefix: &'static str,
     pub bare_stop: Option<&'static str>,
     pub stop_code_is_status: bool,
+    /// Whether an odd status given to EXIT means success, as a VMS condition value does.
+    pub odd_status_succeeds: bool,
     pub pause_prefix: &'static str,
     pub bare_pause: &'static str,
 }

@@ -23,11 +23,6 @@ impl RuntimeCall {
         }
     }
 
-    /// A fatal condition, for `Exit::Halt`.
-    pub(super) fn fault(message: impl Into<String>) -> Self {
-        Self::function("fault", vec![Operand::Text(message.into())])
-    }
-
     /// Adds `.method(operands)`.
     pub(super) fn then(mut self, method: &'static str, operands: Vec<Operand>) -> Self {
         self.chain.push((method, operands));

@@ -4,6 +4,7 @@ mod declarations;
 mod dialects;
 mod errors;
 mod flow;
+mod io;
 mod promises;
 
 use std::collections::HashSet;
