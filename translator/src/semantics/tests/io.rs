@@ -69,7 +69,10 @@ fn end_alone_is_a_condition() {
 #[test]
 fn only_a_format_whose_text_is_read_into_is_a_variable() {
     let main = &routines("READ 10|PRINT 10|PRINT 20|10 FORMAT (2HAB)|20 FORMAT (2HCD)|END")[0];
-    assert_eq!(variable(main, "FORMAT_10").home, Home::Local { saved: true });
+    assert_eq!(
+        variable(main, "FORMAT_10").home,
+        Home::Local { saved: true }
+    );
     let formats: Vec<_> = main.formats.iter().map(|it| it.text.as_str()).collect();
     assert_eq!(formats, ["('CD')"]);
 }
@@ -88,5 +91,8 @@ fn an_associated_variable_follows_transfers_on_its_unit_in_any_routine() {
     super::super::update_associated_variables(routines.iter_mut());
     let in_main = ["define_file", "define_file", "CALL", "associated"];
     assert_eq!(calls(&routines[0]), in_main);
-    assert_eq!(calls(&routines[1]), ["write", "associated", "write", "write"]);
+    assert_eq!(
+        calls(&routines[1]),
+        ["write", "associated", "write", "write"]
+    );
 }
