@@ -99,7 +99,7 @@ fn text_is_cut_padded_and_compared() {
     let mut name = padded::<6>("AB");
     name.sub_mut(4..).assign("WXYZ");
     assert_eq!(&name, b"AB WXY");
-    assert!(name.sub(..=3).equals("AB") && name.sub(9..=8).equals(" "));
+    assert!(name.sub(..=3).equals("AB") && name.sub(9..=length(name)).equals(" "));
     assert_eq!(concat(&[&name.sub(5..), &"-", &name]), b"XY-AB WXY");
     assert_eq!((index(name, "WX"), index(name, "Q")), (4, 0));
     assert_eq!((length(sized(&name, 3)), len_trim("A  ")), (3, 1));

@@ -143,9 +143,7 @@ fn widen_logicals(cx: &mut Context, format: &Format, items: &[Item]) {
         let letters = spelling::letters(text);
         let edits_truth = letters.contains(['L', 'G']);
         let has_text = types.iter().any(|ty| ty.is_character());
-        letters.contains(['Z', 'O'])
-            || letters.contains('A') && !(edits_truth && has_text)
-            || !edits_truth
+        letters.contains(['Z', 'O']) || !edits_truth || letters.contains('A') && !has_text
     });
     for (var, ty) in variables.into_iter().zip(types) {
         if may_take_bits.unwrap_or(ty != cx.logical_type()) {
