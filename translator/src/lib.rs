@@ -4,6 +4,8 @@
 //! command, which a build script can leave out with `default-features = false`.
 
 #![forbid(unsafe_code)]
+// The stages also give what only the commands read: figures, outlines, packages, guesses.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod analysis;
 mod diagnostic;
