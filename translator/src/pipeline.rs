@@ -67,6 +67,15 @@ pub fn translate(request: &Request, files: &dyn Files, progress: Report) -> Tran
                 .push(Diagnostic::new(Severity::Error, None, message));
         }
     }
+    // A bad option, or a fault in an include file, is met once for each file that has it.
+    let mut seen = HashSet::new();
+    let map = &translation.map;
+    translation.diagnostics.retain(|diagnostic| {
+        let place = diagnostic
+            .span
+            .map(|span| (map.file(span.file).path.clone(), span.start));
+        seen.insert((place, diagnostic.message.clone()))
+    });
     translation
 }
 

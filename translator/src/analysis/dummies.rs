@@ -55,6 +55,22 @@ impl Usage {
 
 /// Gives every call as many arguments as its callee has dummies, each of a kind that it can take.
 pub(super) fn match_arguments(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
+    // On Multics one `*` serves as many labels as a caller gives.
+    let mut labels = vec![0; program.routines.len()];
+    for caller in program.ids() {
+        for call in program.calls_in(caller) {
+            let most = &mut labels[program.callee(caller, &call.callee).index()];
+            *most = call.alternate_returns.max(*most);
+        }
+    }
+    for (routine, labels) in program
+        .routines
+        .iter_mut()
+        .zip(labels)
+        .filter(|(routine, _)| routine.alternate_returns > 0)
+    {
+        routine.alternate_returns = labels.max(routine.alternate_returns);
+    }
     for caller in program.ids() {
         // A callback may well be given a routine that ignores some of its arguments.
         let quiet = program.origin(caller) != Origin::Source;

@@ -112,6 +112,14 @@ impl<'r> Search<'r> {
                     steps[block.statements.len()].push((place, access))
                 }),
             );
+            for (statement, step) in block.statements.iter().zip(&mut steps) {
+                if let StatementKind::Eval(call) = &statement.kind {
+                    count_inputs_as_set(routine, call, step);
+                }
+            }
+            if let Exit::Branch { condition, .. } = &block.exit {
+                count_inputs_as_set(routine, condition, &mut steps[block.statements.len()]);
+            }
             search.accesses.push(steps);
             if let Exit::Branch {
                 condition: test, ..
@@ -242,10 +250,17 @@ impl<'r> Search<'r> {
             let mut facts = entering[index].clone().unwrap_or_default();
             match self.run_block(index, var, &mut facts) {
                 Some(access) if access.reads() => return true,
+                Some(_) if self.is_read_by_exit(index, var) => {}
                 Some(_) => continue,
                 None => {}
             }
-            for (next, mut facts) in self.exits(&self.routine.blocks[index].exit, facts) {
+            let exit = &self.routine.blocks[index].exit;
+            let exit = match exit {
+                // A READ that takes its END= or ERR= may have set nothing.
+                Exit::Branch { then, .. } if self.is_read_by_exit(index, var) => &Exit::Goto(*then),
+                _ => exit,
+            };
+            for (next, mut facts) in self.exits(exit, facts) {
                 if let Some(known) = &entering[next.index()] {
                     facts
                         .values
@@ -262,6 +277,28 @@ impl<'r> Search<'r> {
             }
         }
         false
+    }
+
+    /// Whether the first thing that a block does to `var` is to READ it with END= or ERR=.
+    fn is_read_by_exit(&self, index: usize, var: VarId) -> bool {
+        let (exit, statements) = self.accesses[index]
+            .split_last()
+            .expect("every block has an exit");
+        let sets = |step: &Vec<(&Place, Access)>| {
+            step.iter()
+                .any(|(place, access)| place.var == var && access.must_write())
+        };
+        let is_input = matches!(
+            &self.routine.blocks[index].exit,
+            Exit::Branch {
+                condition: Expr {
+                    kind: ExprKind::Runtime(_),
+                    ..
+                },
+                ..
+            }
+        );
+        is_input && sets(exit) && !statements.iter().any(sets)
     }
 
     /// Updates the facts up to the first access that reads `var` or sets it, and gives that.
@@ -355,5 +392,33 @@ impl<'r> Search<'r> {
             .into_iter()
             .map(|next| (next, facts.clone()))
             .collect()
+    }
+}
+
+/// A READ that succeeds sets its items, unless a null value leaves one as it was. A program that
+/// counts on that has given the variable a value to keep, with DATA or SAVE.
+fn count_inputs_as_set(routine: &Routine, statement: &Expr, accesses: &mut [(&Place, Access)]) {
+    let ExprKind::Runtime(call) = &statement.kind else {
+        return;
+    };
+    let lists = call.all_operands().filter_map(|operand| match operand {
+        ir::Operand::Inputs(items)
+            if call.fallible && (call.chain.is_empty() || statement.ty.is_logical()) =>
+        {
+            Some(items)
+        }
+        _ => None,
+    });
+    for item in lists.flatten() {
+        let ir::Item::Place(place) = item else {
+            continue;
+        };
+        let variable = routine.variable(place.var);
+        if variable.initial.is_empty() && variable.home == (Home::Local { saved: false }) {
+            let own = accesses
+                .iter_mut()
+                .find(|access| std::ptr::eq(access.0, place));
+            own.into_iter().for_each(|access| access.1 = Access::Write);
+        }
     }
 }

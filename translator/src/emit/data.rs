@@ -169,7 +169,9 @@ impl Scope<'_> {
         }
         let element = self.imports.scalar_type(object.ty);
         let storage = match self.listed(object, false) {
-            texts if object.ty.is_character() => texts.method("as_flattened", []),
+            texts if object.ty.is_character() => {
+                rust::const_block(texts.borrowed(false)).method("as_flattened", [])
+            }
             numbers => numbers.borrowed(false),
         };
         (

@@ -240,6 +240,7 @@ impl Scope<'_> {
         match () {
             () if from == to || (from.is_logical() && to.is_logical()) => code,
             () if is_primitive(from) && is_primitive(to) => code.cast(&name),
+            () if from.is_logical() => rust::call(&format!("{name}::from"), [code]),
             () => {
                 self.imports.prelude = true;
                 code.method(&format!("to::<{name}>"), [])

@@ -10,7 +10,7 @@ use super::print::Text;
 use super::state::{self, StateModule};
 use super::{facade, names};
 use crate::analysis::{Origin, RoutineId};
-use crate::diagnostic::FileId;
+
 use crate::ir::{RoutineKind, Visibility};
 
 /// Lints that a faithful translation cannot avoid. docs/generated-code.md gives the reasons.
@@ -28,7 +28,6 @@ const ALLOWED_LINTS: &[&str] = &[
 struct Module {
     code: Text,
     imports: Imports,
-    source: Option<FileId>,
     exports: Vec<String>,
 }
 
@@ -50,7 +49,6 @@ pub fn assemble(
         module.code.append(&function.text, "");
         module.imports.include(function.imports);
         if program.origin(id) == Origin::Source {
-            module.source = Some(routine.span.file);
             let public =
                 routine.visibility == Visibility::Global && routine.kind != RoutineKind::BlockData;
             let has_facade = public
@@ -67,7 +65,7 @@ pub fn assemble(
             Module {
                 code: state.text,
                 imports: state.imports,
-                source: None,
+
                 exports: state.exports,
             },
         );
@@ -99,12 +97,11 @@ pub fn assemble(
     generated
 }
 
-fn file(path: String, text: Text, source: Option<FileId>, owned_by_user: bool) -> RustFile {
+fn file(path: String, text: Text, owned_by_user: bool) -> RustFile {
     RustFile {
         path,
         text: format!("{}\n", text.text.trim_end()),
         owned_by_user,
-        source,
         origins: text.origins,
     }
 }
@@ -180,14 +177,9 @@ fn package_files(
         if *name == MISSING_MODULE {
             text.origins.clear();
         }
-        file(
-            format!("src/{name}.rs"),
-            text,
-            module.source,
-            *name == MISSING_MODULE,
-        )
+        file(format!("src/{name}.rs"), text, *name == MISSING_MODULE)
     });
-    [file("src/lib.rs".to_owned(), root, None, false)]
+    [file("src/lib.rs".to_owned(), root, false)]
         .into_iter()
         .chain(files)
         .collect()
@@ -213,7 +205,7 @@ fn included_file(context: &Context, modules: &BTreeMap<&str, Module>, facades: M
         Some("#[allow(dead_code, unused_imports, clippy::too_many_arguments)]"),
         &mut text,
     );
-    file("lib.rs".to_owned(), text, None, false)
+    file("lib.rs".to_owned(), text, false)
 }
 
 fn binary(context: &Context, id: RoutineId, library: &str) -> MainProgram {

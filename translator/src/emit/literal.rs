@@ -2,7 +2,7 @@
 
 use fortran_rt::number::decimal;
 use proc_macro2::Literal;
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::Expr;
 
 use super::context::Imports;
@@ -97,7 +97,7 @@ impl Imports {
         let name = self.scalar_type(ty);
         match (value, ty) {
             (Value::Integer(value), _) if !is_primitive(ty) => {
-                rust::invoke("int", rust::integer(*value).into_token_stream())
+                rust::call_macro("int", [rust::integer(*value)])
             }
             (Value::Integer(value), _) if suffixed => rust::number(&format!("{value}_{name}")),
             (Value::Integer(value), _) => rust::integer(*value),
@@ -175,7 +175,7 @@ impl Imports {
             }
         };
         match real_spelling(format).1 {
-            Some(name) => rust::invoke(name, rust::number(&spelling).into_token_stream()),
+            Some(name) => rust::call_macro(name, [rust::number(&spelling)]),
             None if suffixed => rust::number(&format!("{spelling}_{name}")),
             None => rust::number(&spelling),
         }

@@ -1,6 +1,6 @@
 //! What the emitter is asked for, and what it hands to packaging.
 
-use crate::diagnostic::{FileId, Span};
+use crate::diagnostic::Span;
 
 /// Where the generated code will live.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,8 +27,7 @@ pub struct RustFile {
     pub text: String,
     /// Written once and then left to the user: the file of routines that the sources lack.
     pub owned_by_user: bool,
-    /// The source file that it translates.
-    pub source: Option<FileId>,
+
     /// The statement that starts at each of these lines of `text`, counted from 1, in rising order.
     pub origins: Vec<(u32, Span)>,
 }

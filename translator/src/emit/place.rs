@@ -151,7 +151,7 @@ impl Scope<'_> {
         let Some((member, object)) = self.member(place.var) else {
             unreachable!("temporaries are scalars")
         };
-        self.index_in_object(place, member, object)
+        self.uniformly(|scope| scope.index_in_object(place, member, object))
     }
 
     fn index_in_object(&mut self, place: &Place, member: Member, object: &Object) -> Code {
@@ -192,7 +192,19 @@ impl Scope<'_> {
             let settled = self.evaluate_first(index, &format!("{}_index", self.name(array)));
             return self.expr(&settled);
         }
-        self.any_integer(index)
+        if self.uniform_subscripts {
+            self.expr(index)
+        } else {
+            self.any_integer(index)
+        }
+    }
+
+    /// Builds subscripts that must all have one type.
+    pub fn uniformly<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.uniform_subscripts, true);
+        let built = build(self);
+        self.uniform_subscripts = outer;
+        built
     }
 
     /// The one subscript, in a longer array, of a variable that is only part of it.
@@ -343,10 +355,12 @@ impl Scope<'_> {
         let Some((member, object)) = self.member(first.var) else {
             unreachable!("temporaries are scalars")
         };
-        let (first_index, last_index) = (
-            self.index_in_object(first, member, object),
-            self.index_in_object(last, member, object),
-        );
+        let (first_index, last_index) = self.uniformly(|scope| {
+            (
+                scope.index_in_object(first, member, object),
+                scope.index_in_object(last, member, object),
+            )
+        });
         Target::Place(
             self.object(first.var, mutable)
                 .receiver()

@@ -3,11 +3,8 @@
 use syn::Stmt;
 
 use super::comments;
-use super::rust::{self, Operators};
+use super::rust::{self, MARKER, Operators};
 use crate::diagnostic::Span;
-
-/// No name that comes from FORTRAN starts with two underscores.
-const MARKER: &str = "__";
 
 enum Mark {
     Comment(Vec<String>),
@@ -115,7 +112,7 @@ impl Text {
                         self.text.pop();
                         self.lines -= 1;
                     }
-                    self.line(line);
+                    self.line(&with_macros(line));
                 }
                 Some(Mark::Origin(span)) => self.origin(*span),
                 Some(Mark::Gap) => self.gap(),
@@ -131,4 +128,28 @@ impl Text {
             }
         }
     }
+}
+
+/// Turns each `__name(` outside a string into `name!(`.
+fn with_macros(line: &str) -> std::borrow::Cow<'_, str> {
+    if !line.contains(MARKER) {
+        return line.into();
+    }
+    let (mut text, mut rest) = (String::new(), line);
+    let (mut quoted, mut escaped) = (false, false);
+    while let Some(next) = rest.chars().next() {
+        let call = rest
+            .strip_prefix(MARKER)
+            .and_then(|call| call.split_once('('));
+        if let Some((name, arguments)) = call.filter(|_| !quoted) {
+            text.extend([name, "!("]);
+            rest = arguments;
+            continue;
+        }
+        quoted ^= next == '"' && !escaped;
+        escaped = next == '\\' && !escaped;
+        text.push(next);
+        rest = &rest[next.len_utf8()..];
+    }
+    text.into()
 }

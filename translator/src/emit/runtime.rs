@@ -82,6 +82,9 @@ impl Scope<'_> {
     }
 
     fn chained(&mut self, call: &RuntimeCall, statement: &mut Statement) -> Code {
+        self.imports
+            .features
+            .extend(uses_indexed_files(call).then_some("indexed"));
         let operands = self.operands(&call.operands, statement);
         let mut code = match call.on_io {
             true => self.resource(self.plan.io()).method(call.name, operands),
@@ -156,4 +159,20 @@ impl Scope<'_> {
         }
         rust::path(&self.needs.formats[&id])
     }
+}
+
+/// Indexed files need a dependency that other programs are spared.
+fn uses_indexed_files(call: &RuntimeCall) -> bool {
+    let is_keyed = |operand: &Operand| match operand {
+        Operand::Text(text) => text.trim_end().eq_ignore_ascii_case("KEYED"),
+        Operand::Value(Expr {
+            kind: ir::ExprKind::Value(ir::Value::Text(text)),
+            ..
+        }) => text.trim_ascii_end().eq_ignore_ascii_case(b"KEYED"),
+        _ => false,
+    };
+    call.name == "Unit::keyed"
+        || call.chain.iter().any(|(name, operands)| {
+            *name == "key" || (*name == "access" && operands.iter().any(is_keyed))
+        })
 }

@@ -4,6 +4,9 @@ use proc_macro2::{Literal, Span, TokenStream};
 use syn::punctuated::Punctuated;
 use syn::{BinOp, Expr, Ident, Stmt, UnOp};
 
+/// Starts the names that only the printer sees. No name from FORTRAN has two underscores.
+pub const MARKER: &str = "__";
+
 /// Parses Rust that the emitter itself spelled, such as a type.
 pub fn parse<T: syn::parse::Parse>(text: &str) -> T {
     syn::parse_str(text).unwrap_or_else(|error| panic!("the emitter spelled `{text}`: {error}"))
@@ -153,6 +156,11 @@ pub fn assign(left: Expr, right: Expr) -> Expr {
     })
 }
 
+/// `name!(arguments)`. It is built as a call, which the printer lays out well and then corrects.
+pub fn call_macro(name: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
+    call(&format!("{MARKER}{name}"), arguments)
+}
+
 /// `name!(tokens)`.
 pub fn invoke(name: &str, tokens: TokenStream) -> Expr {
     let delimiter = match name {
@@ -268,6 +276,12 @@ pub fn block_expr(mut stmts: Vec<Stmt>) -> Expr {
         Some(Stmt::Expr(only, None)) if stmts.is_empty() => only,
         last => labelled_block(None, stmts.into_iter().chain(last).collect()),
     }
+}
+
+pub fn const_block(value: Expr) -> Expr {
+    let mut constant: syn::ExprConst = parse("const {}");
+    constant.block.stmts.push(value.tail());
+    Expr::Const(constant)
 }
 
 pub fn lifetime(label: &str) -> syn::Lifetime {

@@ -47,6 +47,8 @@ pub struct Scope<'p> {
     pub inferred: HashSet<VarId>,
     /// Whether the next literal must name its type.
     pub suffix_next: bool,
+    /// Whether subscripts must all have one type, as the ends of a range do.
+    pub uniform_subscripts: bool,
 
     /// What the body has turned out to need, for the declarations that are written after it.
     pub needs: Needs,
@@ -143,6 +145,7 @@ impl<'p> Scope<'p> {
             stand_ins: HashMap::new(),
             inferred: HashSet::new(),
             suffix_next: false,
+            uniform_subscripts: false,
             needs: Needs::default(),
         }
     }

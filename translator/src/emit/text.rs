@@ -20,13 +20,10 @@ impl Scope<'_> {
             .is_some_and(|variable| variable.is_array());
         let index = is_array.then(|| self.subscripts(place));
         let positions = place.substring.as_ref().map(|part| {
-            let first = part
-                .first
-                .as_ref()
-                .map(|first| self.index(first, place.var));
+            let mut position = |end: &Expr| self.uniformly(|scope| scope.index(end, place.var));
             rust::range(
-                first,
-                part.last.as_ref().map(|last| self.index(last, place.var)),
+                part.first.as_ref().map(&mut position),
+                part.last.as_ref().map(position),
             )
         });
         let mut text = self.text_variable(place.var, mutable);
