@@ -22,7 +22,7 @@ fn a_fault_keeps_earlier_output_and_names_its_line() {
     for (statement, cause) in [
         ("K(1) = K(N)", "outside the array"),
         ("K(1) = 1 / (N - 9)", "integer division by zero"),
-        ("READ (5, *) K", "end of file"),
+        ("READ (5, *) K", "end-of-file"),
     ] {
         let source = format!(
             "      DIMENSION K(3)

@@ -71,11 +71,13 @@ let links = [];
 // The Rust of a statement runs until the next one, a comment, or the end of its block.
 function findLinks() {
   const text = (line) => rust.row(line)?.textContent ?? "";
+  const isComment = (line) => text(line).trimStart().startsWith("//");
   const depth = (line) => text(line).search(/\S/);
   return rust.origins.map(([start, file, first, last], at) => {
     const limit = rust.origins[at + 1]?.[0] ?? Infinity;
+    while (start + 1 < limit && isComment(start)) start++;
     let end = start;
-    while (end + 1 < limit && depth(end + 1) >= depth(start) && !/^\s*\/\//.test(text(end + 1))) end++;
+    while (end + 1 < limit && depth(end + 1) >= depth(start) && !isComment(end + 1)) end++;
     return { file, fortran: [first, last], rust: [start, end] };
   });
 }
