@@ -66,7 +66,7 @@ fn a_parameter_keeps_its_expression_and_knows_its_value() {
 
 #[test]
 fn the_greatest_of_many_constants_is_a_constant() {
-    let rows = vec!["1,2,3,4,5,6,7,8,9,"; 8].join("\n     +");
+    let rows = ["1,2,3,4,5,6,7,8,9,"; 8].join("\n     +");
     let unit = &routines(&format!("PARAMETER (N = MAX({rows}0))|I = N|END"))[0];
     assert_eq!(unit.constants[0].value, Value::Integer(9));
 }

@@ -1,0 +1,25 @@
+C     CONSTANT EXPRESSIONS: PARAMETER WITH INTRINSICS, SUBSTRINGS OF
+C     CONSTANTS, AND POWERS AND FUNCTIONS THAT ARE ROUNDED ONLY ONCE.
+      CHARACTER*(*) DIGITS, BOTH
+      CHARACTER*3 CUT, S(2)*5
+      DOUBLE PRECISION PI, D
+      COMPLEX Z, W
+      LOGICAL BIG
+      PARAMETER (DIGITS = '0123456789', BOTH = DIGITS(2:3)//'AB')
+      PARAMETER (CUT = 'ABCDE', N = LEN(BOTH) + ISHFT(1, 3))
+      PARAMETER (PI = 4*ATAN(1D0), Z = (1, -2.5), BIG = N .GT. 11)
+      PARAMETER (MASK = IOR(IBSET(0, 4), 3), LOW = -2147483647 - 1)
+      INTEGER K(-1:MOD(N, 5)), M(2,3)
+      DATA K /4*N/, ((M(I,J), J = I, 3), I = 1, 2) /1, 2, 3, 2*-4/
+      DATA M(2,1) /Z'1F'/, S(1)(2:4) /'XYZ'/, S(2) /'LONGER'/
+      I = 8
+      WRITE (6,'(5(1X,A))') BOTH, CUT, DIGITS(I:I), S(1)(2:4), S(2)
+      WRITE (6,'(13I4)') N, MASK, K, M
+      WRITE (6,'(I12,L2,F20.16,2F5.1)') LOW, BIG, PI, Z
+      D = 10D0**(-33)
+      X = 10.0**(-13)
+      W = (0.1, 0.7) / (0.3, 0.9)
+      WRITE (6,'(1PE25.17,3E17.9)') D, X, W
+      WRITE (6,'(1P,3E25.17)') SINH(0.7D0), LOG10(7D0), 0.3D0**0.7D0
+      WRITE (6,'(4I5)') MAX(1, I), MIN(3, I, 2), INT(Z), NINT(AIMAG(Z))
+      END

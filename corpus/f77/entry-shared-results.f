@@ -1,0 +1,40 @@
+C     ENTRIES THAT SHARE CODE: CHARACTER RESULTS, ALTERNATE RETURNS, AN
+C     ADJUSTABLE ARRAY AND A DUMMY PROCEDURE THAT ONLY ONE ENTRY HAS.
+      CHARACTER*6 TAG, RETAG
+      INTEGER V(3)
+      EXTERNAL SHOW
+      DATA V /1, 2, 3/
+      WRITE (6,'(1X,A,1H.)') TAG('AB'), RETAG(7)
+      CALL TOTAL(V, 3, *10)
+      WRITE (6,'(A)') ' SMALL'
+   10 CALL MORE(SHOW, 20, *20, *30)
+      WRITE (6,'(A)') ' NEITHER'
+   20 WRITE (6,'(A)') ' FIRST'
+   30 WRITE (6,'(A)') ' SECOND'
+      END
+      CHARACTER*(*) FUNCTION TAG(S)
+      CHARACTER*(*) S, RETAG
+      CHARACTER*3 LAST
+      LAST = S
+      GO TO 10
+      ENTRY RETAG(N)
+      LAST(3:3) = CHAR(48 + N)
+   10 TAG = '<'//LAST//'>'
+      END
+      SUBROUTINE TOTAL(V, N, *)
+      INTEGER V(N)
+      EXTERNAL P
+      NEXT(J) = V(J) + KSUM
+      KSUM = 0
+      DO 10 I = 1, N
+   10 KSUM = NEXT(I)
+      GO TO 20
+      ENTRY MORE(P, K, *, *)
+      KSUM = KSUM + K
+      CALL P(KSUM)
+   20 WRITE (6,'(I4)') KSUM
+      RETURN KSUM/10
+      END
+      SUBROUTINE SHOW(K)
+      WRITE (6,'(A,I4)') ' SHOW', K
+      END

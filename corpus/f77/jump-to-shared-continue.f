@@ -1,0 +1,10 @@
+C     A JUMP FROM THE OUTER LOOP TO THE CONTINUE THAT IT SHARES WITH AN
+C     INNER LOOP GOES ON WITH THE OUTER LOOP.
+      N = 0
+      DO 10 I = 1, 4
+      IF (MOD(I, 2) .EQ. 0) GO TO 10
+      DO 10 J = 1, 3
+      N = N + I*J
+   10 CONTINUE
+      WRITE (6,'(2I4)') N, I
+      END
