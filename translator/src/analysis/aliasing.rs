@@ -11,7 +11,7 @@ use super::effects::Effects;
 use super::overlap::{is_copied, overlapping_arguments};
 use super::plan::{Form, ObjectId, Plan, Residence};
 use super::program::{Program, Site};
-use crate::ir::{Home, Passing};
+use crate::ir::{Argument, Home, Passing};
 
 pub(super) struct Aliases {
     /// The dummies and the static objects that are one of a pair.
@@ -24,8 +24,11 @@ pub(super) struct Aliases {
     pub stored_back: Vec<ObjectId>,
 }
 
-/// For each dummy, what it may share storage with: other dummies, and static objects.
-type Partners = Vec<BTreeSet<ObjectId>>;
+/// For each dummy, what it may share storage with: other dummies, and bytes of static objects.
+type Partners = Vec<BTreeSet<(ObjectId, (u64, u64))>>;
+
+/// The reach of a whole object.
+const ALL: (u64, u64) = (0, u64::MAX);
 
 /// Also turns the static objects that are one of a pair into cells.
 pub(super) fn find(
@@ -61,7 +64,7 @@ pub(super) fn find(
     {
         aliases
             .shared
-            .extend(others.iter().map(|other| other.index()).chain([dummy]));
+            .extend(others.iter().map(|other| other.0.index()).chain([dummy]));
     }
     for index in aliases.shared.ones() {
         let object = &mut plan.objects[index];
@@ -86,8 +89,8 @@ impl Aliases {
         let dummy_at = |position: usize| plan.object_id(site.callee, callee.dummies[position]);
         let pairs = overlapping_arguments(program, plan, site.caller, &site.call);
         for (one, other) in &pairs {
-            partners[dummy_at(*one).index()].insert(dummy_at(*other));
-            partners[dummy_at(*other).index()].insert(dummy_at(*one));
+            partners[dummy_at(*one).index()].insert((dummy_at(*other), ALL));
+            partners[dummy_at(*other).index()].insert((dummy_at(*one), ALL));
             self.origins.insert((index, *other));
         }
         let actuals: Vec<(usize, ObjectId)> = site
@@ -104,10 +107,23 @@ impl Aliases {
             if in_cells.contains(actual) {
                 self.given_cells.push(dummy_at(*position));
             }
-            let touched = object
-                .is_static()
-                .then(|| effects.touches(site.callee, *actual))
-                .flatten();
+            let reach = match &site.call.arguments[*position] {
+                Argument::Place(place, _) if dummy.form != Form::Raw => plan
+                    .find_member(site.caller, place.var)
+                    .filter(|_| {
+                        dummy.sequence
+                            || dummy.ty == program.routine(site.caller).variable(place.var).ty
+                    })
+                    .map_or(ALL, |member| member.reach),
+                _ => ALL,
+            };
+            let touches = |reach| {
+                object
+                    .is_static()
+                    .then(|| effects.touches(site.callee, *actual, reach))
+                    .flatten()
+            };
+            let touched = touches(reach);
             if is_copied(callee, var) && dummy.is_scalar() {
                 let twice = actuals.iter().any(|other| {
                     other.1 == *actual
@@ -121,15 +137,18 @@ impl Aliases {
                 }
                 continue;
             }
-            let Some(written) = touched else { continue };
-            if written || dummy.written {
-                partners[dummy_at(*position).index()].insert(*actual);
+            if touched.is_some_and(|written| written || dummy.written) {
+                partners[dummy_at(*position).index()].insert((*actual, reach));
                 self.origins.insert((index, *position));
             } else if let Residence::Field(container) = object.residence
                 && dummy.sequence
-                && plan.routine(site.callee).borrows(container) == Some(true)
+                && touches(ALL).is_some()
+                && plan
+                    .routine(site.callee)
+                    .borrows(container)
+                    .is_some_and(|mutable| mutable || dummy.written)
             {
-                // Only read on both sides, but the callee borrows its container mutably.
+                // Nothing could tell, but the object can be neither lent nor borrowed twice.
                 self.shared.insert(actual.index());
             }
         }
@@ -162,14 +181,14 @@ fn hand_down(
     for (actual, dummy) in &passed {
         let written = plan.object(*dummy).written;
         for partner in &partners[actual.index()] {
-            for (_, other) in passed.iter().filter(|other| other.0 == *partner) {
+            for (_, other) in passed.iter().filter(|other| other.0 == partner.0) {
                 if written || plan.object(*other).written {
-                    found.extend([(*dummy, *other), (*other, *dummy)]);
+                    found.extend([(*dummy, (*other, ALL)), (*other, (*dummy, ALL))]);
                 }
             }
-            if plan.object(*partner).is_static()
+            if plan.object(partner.0).is_static()
                 && effects
-                    .touches(site.callee, *partner)
+                    .touches(site.callee, partner.0, partner.1)
                     .is_some_and(|changed| changed || written)
             {
                 found.push((*dummy, *partner));

@@ -1,5 +1,7 @@
 //! What each routine reads and writes, with all that it calls.
 
+use std::ops::Range;
+
 use fixedbitset::FixedBitSet;
 
 use super::absent::is_presumed_output;
@@ -81,9 +83,38 @@ impl ir::Visitor<'_> for DirectWrites {
     }
 }
 
-/// The static objects that each routine may touch.
+/// Static storage, cut into numbered parts wherever the reach of a variable starts or ends.
+struct Parts(Vec<(ObjectId, u64)>);
+
+impl Parts {
+    fn new(plan: &Plan) -> Self {
+        let members = plan
+            .routines
+            .iter()
+            .flat_map(|routine| routine.members.iter().flatten());
+        let statics = members.filter(|member| plan.object(member.object).is_static());
+        let mut cuts: Vec<_> = statics
+            .flat_map(|member| {
+                [
+                    (member.object, member.reach.0),
+                    (member.object, member.reach.1),
+                ]
+            })
+            .collect();
+        cuts.sort_unstable();
+        cuts.dedup();
+        Self(cuts)
+    }
+
+    fn of(&self, object: ObjectId, reach: (u64, u64)) -> Range<usize> {
+        let number = |byte| self.0.partition_point(|cut| *cut < (object, byte));
+        number(reach.0)..number(reach.1)
+    }
+}
+
+/// The static storage that each routine may touch.
 pub(super) struct Effects {
-    numbers: Vec<u32>,
+    parts: Parts,
     summaries: Vec<Summary>,
 }
 
@@ -97,16 +128,12 @@ struct Summary {
 }
 
 impl Effects {
-    /// Whether the routine may touch a static object, and if so whether it may write it.
-    pub fn touches(&self, routine: RoutineId, object: ObjectId) -> Option<bool> {
-        let (summary, number) = (
-            &self.summaries[routine.index()],
-            self.numbers[object.index()] as usize,
-        );
-        summary
-            .named
-            .contains(number)
-            .then(|| summary.written.contains(number))
+    /// Whether the routine may touch these bytes of a static object, and if so whether it may
+    /// write them.
+    pub fn touches(&self, routine: RoutineId, object: ObjectId, reach: (u64, u64)) -> Option<bool> {
+        let summary = &self.summaries[routine.index()];
+        let any = |set: &FixedBitSet| self.parts.of(object, reach).any(|part| set.contains(part));
+        any(&summary.named).then(|| any(&summary.written))
     }
 }
 
@@ -123,18 +150,20 @@ impl Summary {
 struct Summariser<'a> {
     routine: RoutineId,
     plan: &'a Plan,
-    numbers: &'a [u32],
+    parts: &'a Parts,
     summary: &'a mut Summary,
 }
 
 impl ir::Visitor<'_> for Summariser<'_> {
     fn place(&mut self, place: &Place, access: Access) {
-        let id = self.plan.object_id(self.routine, place.var);
-        if self.plan.object(id).is_static() {
-            let number = self.numbers[id.index()] as usize;
-            self.summary.named.grow_and_insert(number);
+        let Some(member) = self.plan.find_member(self.routine, place.var) else {
+            return;
+        };
+        if self.plan.object(member.object).is_static() {
+            let parts = self.parts.of(member.object, member.reach);
+            self.summary.named.extend(parts.clone());
             if access.may_write() {
-                self.summary.written.grow_and_insert(number);
+                self.summary.written.extend(parts);
             }
         }
     }
@@ -154,14 +183,7 @@ impl ir::Visitor<'_> for Summariser<'_> {
 
 /// Works out the effects, and from them the resources that each routine takes.
 pub(super) fn summarise(program: &Program, sites: &[Site], plan: &mut Plan) -> Effects {
-    let statics: Vec<usize> = (0..plan.objects.len())
-        .filter(|at| plan.objects[*at].is_static())
-        .collect();
-    let mut numbers = vec![u32::MAX; plan.objects.len()];
-    statics
-        .iter()
-        .zip(0..)
-        .for_each(|(object, number)| numbers[*object] = number);
+    let parts = Parts::new(plan);
     let mut callees = vec![Vec::new(); program.routines.len()];
     sites
         .iter()
@@ -175,7 +197,7 @@ pub(super) fn summarise(program: &Program, sites: &[Site], plan: &mut Plan) -> E
             routine.walk(&mut Summariser {
                 routine: *id,
                 plan,
-                numbers: &numbers,
+                parts: &parts,
                 summary: &mut summary,
             });
             summary.fallible |= program.origin(*id) == Origin::Absent
@@ -189,7 +211,7 @@ pub(super) fn summarise(program: &Program, sites: &[Site], plan: &mut Plan) -> E
         }
         let mut resources: Vec<(ResourceId, bool)> = Vec::new();
         for number in summary.named.ones() {
-            let container = plan.container(&plan.objects[statics[number]]);
+            let container = plan.container(plan.object(parts.0[number].0));
             resources
                 .extend(container.map(|resource| (resource, summary.written.contains(number))));
         }
@@ -203,5 +225,5 @@ pub(super) fn summarise(program: &Program, sites: &[Site], plan: &mut Plan) -> E
             summaries[id.index()] = summary.clone();
         }
     }
-    Effects { numbers, summaries }
+    Effects { parts, summaries }
 }

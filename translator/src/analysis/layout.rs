@@ -53,6 +53,7 @@ pub(super) fn lay_out(program: &Program, usage: &Usage, overruns: &Overruns) -> 
                         object,
                         offset: 0,
                         exact: true,
+                        reach: (0, u64::MAX),
                     });
                     continue;
                 }
@@ -210,6 +211,10 @@ fn join(
             object: id,
             offset,
             exact: fits(&object, occupant),
+            reach: (
+                occupant.start - start,
+                occupant.end.max(occupant.start + 1) - start,
+            ),
         };
         plan.routines[occupant.routine.index()].members[occupant.var.index()] = Some(member);
         object.used |= usage.is_used(occupant.routine, occupant.var);

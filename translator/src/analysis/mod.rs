@@ -68,6 +68,7 @@ pub fn analyse(
             break;
         }
     }
+    residence::merge_synonyms(&mut program, &mut plan);
     residence::start_main_programs(&mut program, &plan);
     Some((program, plan))
 }

@@ -42,6 +42,7 @@ pub fn overlapping_arguments(
             Stretch {
                 place,
                 offset: member.offset,
+                within: member.reach,
                 reach,
             },
             dummy.written,
@@ -83,6 +84,8 @@ enum Reach {
 struct Stretch<'a> {
     place: &'a Place,
     offset: u64,
+    /// The bytes of the object that its variable may touch.
+    within: (u64, u64),
     reach: Reach,
 }
 
@@ -90,6 +93,10 @@ impl Stretch<'_> {
     fn is_apart(&self, other: &Self, routine: &Routine) -> bool {
         if self.reach == Reach::Anywhere || other.reach == Reach::Anywhere {
             return false;
+        }
+        let one_is_single = self.reach == Reach::Element || other.reach == Reach::Element;
+        if one_is_single && (self.within.1 <= other.within.0 || other.within.1 <= self.within.0) {
+            return true;
         }
         match self.compare_start(other, routine) {
             Some(Ordering::Less) => self.reach == Reach::Element,

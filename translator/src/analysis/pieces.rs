@@ -49,13 +49,16 @@ pub fn pieces(program: &Program, plan: &Plan, caller: RoutineId, call: &Call) ->
             Argument::Place(place, _) if place.is_whole() => meaning(place.var),
             _ => None,
         };
-    let stretch = |(position, place): &(usize, &Place)| {
+    let fits = |(position, place): &(usize, &Place)| {
         let (variable, dummy) = (routine.variable(place.var), dummy(*position));
-        let fits = variable.is_array()
+        variable.is_array()
             && variable.ty == dummy.ty
             && !dummy.ty.is_character()
-            && dummy.form != Form::Raw;
-        let start = polynomial::position(routine, place, &meaning).filter(|_| fits)?;
+            && dummy.form != Form::Raw
+    };
+    let stretch = |argument @ (position, place): &(usize, &Place)| {
+        let dummy = dummy(*position);
+        let start = polynomial::position(routine, place, &meaning).filter(|_| fits(argument))?;
         let count = polynomial::declared_count(called, called.dummies[*position], &passed);
         Some((
             *position,
@@ -65,13 +68,25 @@ pub fn pieces(program: &Program, plan: &Plan, caller: RoutineId, call: &Call) ->
                 .and_then(|count| start.plus(&count)),
         ))
     };
+    // Variables that share an object are as far apart as their layout puts them.
+    let whole_variable = |argument: &(usize, &Place)| {
+        let member = plan
+            .find_member(caller, argument.1.var)
+            .filter(|_| fits(argument))?;
+        let byte = |byte: u64| i64::try_from(byte).ok().map(Polynomial::constant);
+        Some((argument.0, byte(member.reach.0)?, byte(member.reach.1)))
+    };
     let groups = arrays.chunk_by(|one, other| object(one.1) == object(other.1));
     groups
         .filter(|group| {
             group.len() > 1 && group.iter().any(|(position, _)| dummy(*position).written)
         })
-        .filter(|group| group.iter().all(|(_, place)| place.var == group[0].1.var))
-        .filter_map(|group| in_order(group.iter().map(stretch).collect::<Option<_>>()?))
+        .filter_map(
+            |group| match group.iter().all(|(_, place)| place.var == group[0].1.var) {
+                true => in_order(group.iter().map(stretch).collect::<Option<_>>()?),
+                false => in_order(group.iter().map(whole_variable).collect::<Option<_>>()?),
+            },
+        )
         .collect()
 }
 

@@ -105,6 +105,8 @@ pub struct Member {
     pub offset: u64,
     /// Whether the variable's own subscripts index the object.
     pub exact: bool,
+    /// The first byte that it may touch, and the one after the last.
+    pub reach: (u64, u64),
 }
 
 /// State that is passed to the routines that need it.

@@ -1,6 +1,6 @@
 //! Decides where each object lives: on the stack, in a constant, or in the program's state.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use fixedbitset::FixedBitSet;
 
@@ -141,5 +141,32 @@ pub(super) fn start_main_programs(program: &mut Program, plan: &Plan) {
             exit_span: routine.span,
         };
         routine.blocks.insert(0, first);
+    }
+}
+
+/// Gives one name to the scalars of one type that EQUIVALENCE makes one plain local.
+pub(super) fn merge_synonyms(program: &mut Program, plan: &mut Plan) {
+    for id in program.ids() {
+        let (mut first, mut synonyms) = (HashMap::new(), HashMap::new());
+        for var in program.routine(id).var_ids() {
+            let Some(member) = plan.find_member(id, var) else {
+                continue;
+            };
+            let object = plan.object(member.object);
+            if object.residence == Residence::Local
+                && object.form == Form::Plain
+                && object.is_scalar()
+            {
+                let name = *first.entry(member.object).or_insert(var);
+                if name != var {
+                    synonyms.insert(var, name);
+                    plan.routines[id.index()].members[var.index()] = None;
+                }
+            }
+        }
+        if !synonyms.is_empty() {
+            program.routines[id.index()]
+                .change_places(|place| place.var = *synonyms.get(&place.var).unwrap_or(&place.var));
+        }
     }
 }

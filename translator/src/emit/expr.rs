@@ -265,7 +265,15 @@ impl Scope<'_> {
             }
             Intrinsic::Field(name) => self.receiver(&operands[0], name).field(name),
             Intrinsic::Method(name) => {
-                let (first, rest) = (&operands[0], &operands[1..]);
+                let (first, rest) = match operands {
+                    [constant, other]
+                        if matches!(name, "max" | "min")
+                            && matches!(constant.kind, ExprKind::Value(_)) =>
+                    {
+                        (other, &operands[..1])
+                    }
+                    _ => (&operands[0], &operands[1..]),
+                };
                 let name = match name {
                     "abs" if self.wraps(first.ty) => "wrapping_abs",
                     "pow" if self.wraps(first.ty) => "wrapping_pow",

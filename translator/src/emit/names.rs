@@ -98,8 +98,10 @@ pub fn camel_case(name: &str) -> String {
 
 pub struct ResourceName {
     pub ty: String,
-    /// As a parameter, and as a field of `State`.
+    /// As a parameter.
     pub variable: String,
+    /// As a field of `State`.
+    pub field: String,
 }
 
 pub struct Names {
@@ -225,7 +227,17 @@ impl Names {
                     (types.claim(&camel_case(&name)), variables.claim(&name))
                 }
             };
-            self.resources.push(ResourceName { ty, variable });
+            let field = match &resource.kind {
+                ResourceKind::Kept(unit) if !variables.has(&snake_case(unit)) => {
+                    variables.claim(&snake_case(unit))
+                }
+                _ => variable.clone(),
+            };
+            self.resources.push(ResourceName {
+                ty,
+                variable,
+                field,
+            });
             let mut fields = Namespace::default();
             for id in &resource.fields {
                 self.fields

@@ -1,5 +1,7 @@
 //! Prints items. `prettyplease` drops comments, so they travel through it as numbered markers.
 
+use std::borrow::Cow;
+
 use syn::Stmt;
 
 use super::comments;
@@ -101,7 +103,8 @@ impl Text {
             attrs: Vec::new(),
             items: vec![item],
         };
-        for line in prettyplease::unparse(&file).lines() {
+        for line in with_short_choices_joined(&prettyplease::unparse(&file)) {
+            let line = &*line;
             let code = line.trim_start();
             let number = code
                 .strip_prefix(MARKER)
@@ -131,7 +134,7 @@ impl Text {
 }
 
 /// Turns each `__name(` outside a string into `name!(`.
-fn with_macros(line: &str) -> std::borrow::Cow<'_, str> {
+fn with_macros(line: &str) -> Cow<'_, str> {
     if !line.contains(MARKER) {
         return line.into();
     }
@@ -152,4 +155,38 @@ fn with_macros(line: &str) -> std::borrow::Cow<'_, str> {
         rest = &rest[next.len_utf8()..];
     }
     text.into()
+}
+
+/// The longest `if` that rustfmt writes on one line.
+const LONGEST_CHOICE: usize = 50;
+
+/// The lines, with each short `let x = if a { b } else { c };` on one of its own.
+fn with_short_choices_joined(text: &str) -> Vec<Cow<'_, str>> {
+    let is_origin = |line: &&str| line.trim_start().starts_with(MARKER) && line.ends_with(';');
+    let lines: Vec<&str> = text.lines().collect();
+    let (mut joined, mut rest) = (Vec::new(), lines.as_slice());
+    while let [line, later @ ..] = rest {
+        let choice = line
+            .trim_start()
+            .starts_with("let ")
+            .then(|| line.split_once(" = if "))
+            .flatten();
+        let short = choice.zip(later.first_chunk::<4>()).and_then(
+            |((start, condition), [then, middle, otherwise, end])| {
+                let is_short = middle.trim() == "} else {"
+                    && end.trim() == "};"
+                    && !is_origin(then)
+                    && !is_origin(otherwise);
+                let choice = format!(
+                    "if {condition} {} }} else {{ {} }}",
+                    then.trim(),
+                    otherwise.trim()
+                );
+                (is_short && choice.len() <= LONGEST_CHOICE).then(|| format!("{start} = {choice};"))
+            },
+        );
+        rest = if short.is_some() { &later[4..] } else { later };
+        joined.push(short.map_or(Cow::Borrowed(*line), Cow::Owned));
+    }
+    joined
 }

@@ -221,7 +221,7 @@ impl<'p> Scope<'p> {
     pub fn resource(&mut self, resource: ResourceId) -> syn::Expr {
         self.needs.resources.insert(resource);
         match self.own.takes_state() {
-            true => rust::path("state").field(&self.context.names.resource(resource).variable),
+            true => rust::path("state").field(&self.context.names.resource(resource).field),
             false => rust::path(self.resource_name(resource)),
         }
     }

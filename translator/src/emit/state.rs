@@ -85,7 +85,7 @@ pub fn module(
                 .filter(|_| *resource == plan.io())
                 .map(|_| rust::call("new_io", []));
             Field {
-                name: name.variable.clone(),
+                name: name.field.clone(),
                 ty: name.ty.clone(),
                 value,
             }

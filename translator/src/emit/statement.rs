@@ -78,7 +78,10 @@ impl Scope<'_> {
                 mutable,
                 choice,
             } => {
+                // The values are part of this statement, and need no origins of their own.
+                let outer = std::mem::replace(&mut self.marks_origins, false);
                 let code = self.choice(choice, false);
+                self.marks_origins = outer;
                 self.declaration(*var, *mutable, self.yields_a_type(choice), Some(code))
             }
             NodeKind::Yield(value) => self.expr(value).tail(),

@@ -1,17 +1,40 @@
-//! Changes the calls of a routine in place.
+//! Changes the calls and the places of a routine in place.
 
 use super::{
     Argument, Call, Exit, Expr, ExprKind, Item, Operand, Place, Range, Routine, RuntimeCall,
     StatementKind,
 };
 
-type Change<'f> = &'f mut dyn FnMut(&mut Call);
+/// A part of a routine that can be changed.
+enum Part<'p> {
+    Call(&'p mut Call),
+    Place(&'p mut Place),
+}
+
+type Change<'f> = &'f mut dyn FnMut(Part);
 
 impl Routine {
     /// Hands every call of a FORTRAN routine to `change`, inner ones first.
     pub fn change_calls(&mut self, mut change: impl FnMut(&mut Call)) {
-        let change: Change = &mut change;
+        self.change_parts(&mut |part| {
+            if let Part::Call(call) = part {
+                change(call);
+            }
+        });
+    }
+
+    /// Hands every place in the routine's statements to `change`.
+    pub fn change_places(&mut self, mut change: impl FnMut(&mut Place)) {
+        self.change_parts(&mut |part| {
+            if let Part::Place(place) = part {
+                change(place);
+            }
+        });
+    }
+
+    fn change_parts(&mut self, change: Change) {
         for do_loop in &mut self.loops {
+            place(&mut do_loop.variable, change);
             range(&mut do_loop.range, change);
         }
         for block in &mut self.blocks {
@@ -77,13 +100,14 @@ fn expr(value: &mut Expr, change: Change) {
                     Argument::Hollerith(_) | Argument::Procedure(_) | Argument::Omitted => {}
                 }
             }
-            change(call);
+            change(Part::Call(call));
         }
     }
 }
 
 fn place(target: &mut Place, change: Change) {
     target.indices_mut().for_each(|index| expr(index, change));
+    change(Part::Place(target));
 }
 
 fn range(range: &mut Range, change: Change) {
@@ -120,6 +144,7 @@ fn items(list: &mut [Item], change: Change) {
             Item::Value(value) => expr(value, change),
             Item::Wrapped(_, inner) => items(inner, change),
             Item::Loop(implied) => {
+                place(&mut implied.variable, change);
                 range(&mut implied.range, change);
                 items(&mut implied.items, change);
             }
