@@ -125,7 +125,7 @@ fn dummy_for<'a>(
     span: Span,
 ) -> Variable {
     let (mut name, mut variable_type, mut value_type) = (None, None, None);
-    let (mut array, mut procedure) = (false, false);
+    let (mut array, mut element, mut procedure) = (false, false, false);
     for (caller, argument) in actuals {
         match argument {
             Argument::Place(place, _) => {
@@ -133,7 +133,8 @@ fn dummy_for<'a>(
                 name.get_or_insert(variable.name.clone());
                 variable_type.get_or_insert(variable.ty);
                 // An element may be the start of an array; a piece of text is just text.
-                array |= variable.is_array() && (place.is_whole() || !variable.ty.is_character());
+                array |= variable.is_array() && place.is_whole();
+ element |= !place.subscripts.is_empty() && !variable.ty.is_character();
             }
             Argument::Value(value) => _ = value_type.get_or_insert(value.ty),
             Argument::Hollerith(_) => _ = value_type.get_or_insert(Type::Character(None)),
@@ -151,7 +152,7 @@ fn dummy_for<'a>(
         known => known.unwrap_or(Type::Integer(IntegerFormat::Bits32)),
     };
     let mut dummy = Variable::scalar(name, ty, Home::Dummy(Passing::Reference), span);
-    if array {
+    if array || (element && value_type.is_none_or(Type::is_character)) {
         let lower = Expr::integer(1, IntegerFormat::Bits32);
         dummy.dimensions.push(Dimension { lower, upper: None });
     }

@@ -20,6 +20,16 @@ pub fn vector_of(element: Code, count: Code) -> Code {
     rust::invoke("vec", quote!(#element; #count))
 }
 
+/// Whether storage starts with this value anyway.
+fn is_zero(value: &Value) -> bool {
+    match value {
+        Value::Integer(0) | Value::Logical(false) | Value::Bits(0) => true,
+        Value::Real(real) => real.bits == 0,
+        Value::Complex(parts) => parts.0.bits == 0 && parts.1.bits == 0,
+        _ => false,
+    }
+}
+
 fn element_count(object: &Object) -> u64 {
     object.size / object.ty.size().unwrap_or(1).max(1)
 }
@@ -204,7 +214,7 @@ impl Scope<'_> {
         } else {
             self.imports.scalar_type(object.ty)
         };
-        let is_set = !object.initial.is_empty();
+        let is_set = object.initial.iter().any(|initial| !is_zero(&initial.value));
         let extents: Option<Vec<String>> = object
             .bounds
             .iter()

@@ -19,7 +19,8 @@ const ALLOWED_LINTS: &[&str] = &[
     "unconditional_panic",
     "clippy::approx_constant",
     "clippy::eq_op",
-    "clippy::excessive_precision",
+    "clippy::explicit_counter_loop",
+"clippy::manual_range_contains",
     "clippy::neg_cmp_op_on_partial_ord",
     "clippy::too_many_arguments",
 ];

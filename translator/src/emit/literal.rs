@@ -162,8 +162,8 @@ impl Imports {
     fn real(&mut self, real: &Real, format: RealFormat, suffixed: bool) -> Expr {
         let name = self.scalar_type(Type::Real(format));
         let spelling = match &real.spelling {
-            Some(spelling) => spelling.to_string(),
-            None => {
+            Some(spelling) if !has_idle_digits(spelling, format) => spelling.to_string(),
+ _ => {
                 let spelling = decimal::shortest(format, real.bits).to_string();
                 if decimal::parse(format, spelling.as_bytes()).map(|parsed| parsed.0)
                     != Some(real.bits)
@@ -194,6 +194,17 @@ impl Imports {
             _ if suffixed => rust::number(&format!("{bits:#X}_{name}")),
             _ => rust::number(&format!("{bits:#X}")),
         }
+    }
+}
+
+/// Whether a literal of one of Rust's own types has more digits than the type is sure to keep.
+fn has_idle_digits(spelling: &str, format: RealFormat) -> bool {
+    let mantissa = spelling.split(['e', 'E']).next().unwrap_or(spelling);
+    let digits = mantissa.bytes().filter(u8::is_ascii_digit).skip_while(|digit| *digit == b'0').count() as u32;
+    match format {
+        RealFormat::Ieee32 => digits > f32::DIGITS,
+        RealFormat::Ieee64 => digits > f64::DIGITS,
+        _ => false,
     }
 }
 

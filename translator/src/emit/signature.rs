@@ -49,11 +49,7 @@ impl Scope<'_> {
                 self.plan.object_of(self.id, var),
             );
             let used = self.needs.variables.contains(&var) || self.needs.objects.contains(&id);
-            let name = if object.form == Form::Raw {
-                self.raw_parameter(var)
-            } else {
-                self.name(var).to_owned()
-            };
+            let name = self.parameter_name(var);
             parameters.push(Parameter {
                 name,
                 ty: self.dummy_type(var, object.form),
@@ -95,7 +91,10 @@ impl Scope<'_> {
         parameters
     }
 
-    fn length(&mut self, var: VarId) -> Parameter {
+    pub fn parameter_name(&mut self, var: VarId) -> String {
+ match self.form(var) { Form::Raw => self.raw_parameter(var), _ => self.name(var).to_owned() } }
+
+ fn length(&mut self, var: VarId) -> Parameter {
         let used = self.needs.lengths.contains_key(&var);
         Parameter {
             name: self.length_parameter(var),
