@@ -134,7 +134,7 @@ fn dummy_for<'a>(
                 variable_type.get_or_insert(variable.ty);
                 // An element may be the start of an array; a piece of text is just text.
                 array |= variable.is_array() && place.is_whole();
- element |= !place.subscripts.is_empty() && !variable.ty.is_character();
+                element |= !place.subscripts.is_empty() && !variable.ty.is_character();
             }
             Argument::Value(value) => _ = value_type.get_or_insert(value.ty),
             Argument::Hollerith(_) => _ = value_type.get_or_insert(Type::Character(None)),

@@ -81,6 +81,14 @@ pub(super) fn lay_out(program: &Program, usage: &Usage, overruns: &Overruns) -> 
             if overruns.forward.contains(&(occupant.routine, occupant.var)) {
                 occupant.end = lengths[&area];
             }
+            if overruns.peeked.contains(&(occupant.routine, occupant.var)) {
+                let element = program
+                    .routine(occupant.routine)
+                    .variable(occupant.var)
+                    .ty
+                    .size();
+                occupant.start = occupant.start.saturating_sub(element.unwrap_or(0));
+            }
             if overruns
                 .backward
                 .contains(&(occupant.routine, occupant.var))

@@ -22,6 +22,7 @@ mod polynomial;
 mod program;
 mod residence;
 mod retyping;
+mod short_circuit;
 mod solver;
 
 pub use link::Definition;
@@ -68,6 +69,7 @@ pub fn analyse(
             break;
         }
     }
+    short_circuit::skip_idle_calls(&mut program, &plan);
     residence::merge_synonyms(&mut program, &mut plan);
     residence::start_main_programs(&mut program, &plan);
     Some((program, plan))

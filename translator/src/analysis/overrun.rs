@@ -8,7 +8,9 @@ use std::collections::{HashMap, HashSet};
 use super::dummies::Usage;
 use super::polynomial::{self, Polynomial};
 use super::program::{Program, RoutineId, Site};
-use crate::ir::{self, Argument, Block, Exit, Expr, Home, Place, Routine, VarId};
+use crate::ir::{
+    self, Argument, BinaryOp, Block, Exit, Expr, ExprKind, Home, Place, Routine, VarId,
+};
 use crate::options::ProgramOptions;
 
 #[derive(Default)]
@@ -17,6 +19,8 @@ pub(super) struct Overruns {
     pub forward: HashSet<(RoutineId, VarId)>,
     /// Variables addressed before their start.
     pub backward: HashSet<(RoutineId, VarId)>,
+    /// Arrays in COMMON whose element before the first may be read.
+    pub peeked: HashSet<(RoutineId, VarId)>,
 }
 
 pub(super) fn find(
@@ -54,6 +58,7 @@ pub(super) fn find(
             }
         }
         overruns.note_subscripts(id, routine);
+        overruns.note_conditions(id, routine);
     }
     sites
         .iter()
@@ -121,6 +126,41 @@ impl Overruns {
             }
         });
         routine.walk_block(block, &mut visitor);
+    }
+
+    /// Looks for `A(I-1)` in the second half of a condition whose first half says nothing of `I`.
+    /// Such a test is often made on the first element too, and then reads its neighbour.
+    fn note_conditions(&mut self, id: RoutineId, routine: &Routine) {
+        for block in &routine.blocks {
+            let Exit::Branch { condition, .. } = &block.exit else {
+                continue;
+            };
+            let ExprKind::Binary(_, left, right) = &condition.kind else {
+                continue;
+            };
+            let mut guarded: HashSet<VarId> = routine
+                .loops
+                .iter()
+                .map(|do_loop| do_loop.variable.var)
+                .collect();
+            left.walk(&mut ir::places(|place, _| _ = guarded.insert(place.var)));
+            right.walk(&mut ir::places(|place: &Place, _| {
+                if let [
+                    Expr {
+                        kind: ExprKind::Binary(BinaryOp::Subtract, index, one),
+                        ..
+                    },
+                ] = place.subscripts.as_slice()
+                    && one.as_integer() == Some(1)
+                    && index
+                        .as_variable()
+                        .is_some_and(|index| !guarded.contains(&index))
+                    && matches!(routine.variable(place.var).home, Home::Common { .. })
+                {
+                    self.peeked.insert((id, place.var));
+                }
+            }));
+        }
     }
 
     /// Looks for a member of COMMON passed with a constant count that is more than it holds.

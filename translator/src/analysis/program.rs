@@ -133,11 +133,22 @@ impl Program {
         caller: RoutineId,
         mut change: impl FnMut(&Program, &mut Call),
     ) {
+        self.change_code(caller, |program, code| {
+            code.change_calls(|call| change(program, call))
+        });
+    }
+
+    /// Changes the blocks and loops of a routine, in sight of its variables and of other routines.
+    pub(super) fn change_code(
+        &mut self,
+        caller: RoutineId,
+        change: impl FnOnce(&Program, &mut Routine),
+    ) {
         let routine = &mut self.routines[caller.index()];
         let mut code = Routine::empty(String::new(), routine.kind, routine.span);
         std::mem::swap(&mut code.blocks, &mut routine.blocks);
         std::mem::swap(&mut code.loops, &mut routine.loops);
-        code.change_calls(|call| change(self, call));
+        change(self, &mut code);
         let routine = &mut self.routines[caller.index()];
         (routine.blocks, routine.loops) = (code.blocks, code.loops);
     }

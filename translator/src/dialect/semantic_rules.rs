@@ -53,6 +53,8 @@ pub(crate) struct SemanticRules {
     pub long_constants: Option<LongConstants>,
     /// Whether a real constant in a wider expression is read at the wider precision.
     pub constants_keep_digits: bool,
+    /// Whether a function to the right of .AND. or .OR. is called even if the left settles it.
+    pub calls_both_sides: bool,
     /// Whether a small integer constant has the type of a short integer beside it.
     pub short_constants: bool,
     /// Whether arithmetic on short integers is done in a full word.
@@ -149,6 +151,7 @@ const F77: SemanticRules = SemanticRules {
     saturates_constants: false,
     long_constants: None,
     constants_keep_digits: false,
+    calls_both_sides: true,
     short_constants: false,
     widens_short_integers: false,
     has_double_complex: true,
@@ -166,6 +169,7 @@ const F77: SemanticRules = SemanticRules {
 };
 
 const IBM360: SemanticRules = SemanticRules {
+    calls_both_sides: false,
     home: Some(Target::Ibm360),
     library: Library::Ibm,
     external_keeps_library: true,
@@ -210,6 +214,7 @@ const OS3: SemanticRules = SemanticRules {
 };
 
 const VAX: SemanticRules = SemanticRules {
+    calls_both_sides: false,
     home: Some(Target::Vax),
     library: Library::Dec,
     pads_common: false,
@@ -223,6 +228,7 @@ const VAX: SemanticRules = SemanticRules {
 };
 
 const MULTICS_77: SemanticRules = SemanticRules {
+    calls_both_sides: false,
     home: Some(Target::Multics),
     library: Library::Honeywell,
     ignores_lengths: true,

@@ -214,7 +214,10 @@ impl Scope<'_> {
         } else {
             self.imports.scalar_type(object.ty)
         };
-        let is_set = object.initial.iter().any(|initial| !is_zero(&initial.value));
+        let is_set = object
+            .initial
+            .iter()
+            .any(|initial| !is_zero(&initial.value));
         let extents: Option<Vec<String>> = object
             .bounds
             .iter()

@@ -142,7 +142,7 @@ impl Scope<'_> {
         if let Some(simple) = simplified(op, left, right) {
             return self.expr(&simple);
         }
-        if left.ty.is_logical() && op != BinaryOp::Xor {
+        if left.ty.is_logical() && matches!(op, BinaryOp::And | BinaryOp::Or) {
             let op = if op == BinaryOp::And {
                 BinOp::And(Default::default())
             } else {
@@ -182,8 +182,10 @@ impl Scope<'_> {
             return self.compare_text(relation, left, right);
         }
         if let Some((relation, left, right)) = without_plus_one(relation, left, right) {
- return self.comparison(relation, left, right); }
- let op = match relation { Relation::Less => BinOp::Lt(Default::default()),
+            return self.comparison(relation, left, right);
+        }
+        let op = match relation {
+            Relation::Less => BinOp::Lt(Default::default()),
             Relation::LessOrEqual => BinOp::Le(Default::default()),
             Relation::Equal => BinOp::Eq(Default::default()),
             Relation::NotEqual => BinOp::Ne(Default::default()),
@@ -251,10 +253,18 @@ impl Scope<'_> {
 
     fn intrinsic(&mut self, intrinsic: Intrinsic, operands: &[Expr], result: Type) -> Code {
         if let (Intrinsic::Method(name @ ("max" | "min")), [one, other]) = (intrinsic, operands)
- && let Some((first, second)) = self.routine.constant_integer(one).zip(self.routine.constant_integer(other)) {
- return self.typed(if (first >= second) == (name == "max") { one } else { other });
- }
- let has_text = operands.iter().any(|operand| operand.ty.is_character());
+            && let Some((first, second)) = self
+                .routine
+                .constant_integer(one)
+                .zip(self.routine.constant_integer(other))
+        {
+            return self.typed(if (first >= second) == (name == "max") {
+                one
+            } else {
+                other
+            });
+        }
+        let has_text = operands.iter().any(|operand| operand.ty.is_character());
         let settled;
         let operands = match has_text {
             true => {
@@ -340,10 +350,10 @@ pub fn operator(op: BinaryOp, assigning: bool) -> BinOp {
         (BinaryOp::Divide, true) => BinOp::DivAssign(Default::default()),
         (BinaryOp::Remainder, false) => BinOp::Rem(Default::default()),
         (BinaryOp::Remainder, true) => BinOp::RemAssign(Default::default()),
-        (BinaryOp::And, false) => BinOp::BitAnd(Default::default()),
-        (BinaryOp::And, true) => BinOp::BitAndAssign(Default::default()),
-        (BinaryOp::Or, false) => BinOp::BitOr(Default::default()),
-        (BinaryOp::Or, true) => BinOp::BitOrAssign(Default::default()),
+        (BinaryOp::And | BinaryOp::Both, false) => BinOp::BitAnd(Default::default()),
+        (BinaryOp::And | BinaryOp::Both, true) => BinOp::BitAndAssign(Default::default()),
+        (BinaryOp::Or | BinaryOp::Either, false) => BinOp::BitOr(Default::default()),
+        (BinaryOp::Or | BinaryOp::Either, true) => BinOp::BitOrAssign(Default::default()),
         (BinaryOp::Xor, false) => BinOp::BitXor(Default::default()),
         (BinaryOp::Xor, true) => BinOp::BitXorAssign(Default::default()),
     }
@@ -354,10 +364,13 @@ pub fn simplified(op: BinaryOp, left: &Expr, right: &Expr) -> Option<Expr> {
     use BinaryOp::{Add, Divide, Multiply, Or, Subtract, Xor};
     let literal = |value| Expr::new(ExprKind::Value(Value::Integer(value)), left.ty);
     let negated = |operand: &Expr| Expr::new(ExprKind::Negate(Box::new(operand.clone())), left.ty);
-    let is_minus_one = |side: &Expr| matches!(&side.kind, ExprKind::Value(Value::Real(real)) if real.spelling.as_deref() == Some("-1.0")) && is_primitive(side.ty);
- Some(match (op, left.as_integer(), right.as_integer()) {
- (Multiply, ..) if is_minus_one(right) => negated(left),
- (Multiply, ..) if is_minus_one(left) => negated(right),
+    let is_minus_one = |side: &Expr| {
+        matches!(&side.kind, ExprKind::Value(Value::Real(real)) if real.spelling.as_deref() == Some("-1.0"))
+            && is_primitive(side.ty)
+    };
+    Some(match (op, left.as_integer(), right.as_integer()) {
+        (Multiply, ..) if is_minus_one(right) => negated(left),
+        (Multiply, ..) if is_minus_one(left) => negated(right),
         (Add | Subtract | Or | Xor, _, Some(0)) | (Multiply | Divide, _, Some(1)) => left.clone(),
         (Add | Or | Xor, Some(0), _) | (Multiply, Some(1), _) => right.clone(),
         (Multiply, Some(0), _) | (Multiply, _, Some(0))
@@ -374,10 +387,20 @@ pub fn simplified(op: BinaryOp, left: &Expr, right: &Expr) -> Option<Expr> {
 }
 
 /// `i >= n + 1` is `i > n`. They differ if the sum overflows, but gfortran makes the same change.
-fn without_plus_one<'e>(relation: Relation, left: &'e Expr, right: &'e Expr) -> Option<(Relation, &'e Expr, &'e Expr)> {
+fn without_plus_one<'e>(
+    relation: Relation,
+    left: &'e Expr,
+    right: &'e Expr,
+) -> Option<(Relation, &'e Expr, &'e Expr)> {
     let base = |side: &'e Expr, wanted: BinaryOp| match &side.kind {
-        ExprKind::Binary(op, base, one) if *op == wanted && one.as_integer() == Some(1) => Some(&**base),
-        ExprKind::Binary(BinaryOp::Add, one, base) if one.as_integer() == Some(if wanted == BinaryOp::Add { 1 } else { -1 }) => Some(&**base),
+        ExprKind::Binary(op, base, one) if *op == wanted && one.as_integer() == Some(1) => {
+            Some(&**base)
+        }
+        ExprKind::Binary(BinaryOp::Add, one, base)
+            if one.as_integer() == Some(if wanted == BinaryOp::Add { 1 } else { -1 }) =>
+        {
+            Some(&**base)
+        }
         _ => None,
     };
     let (strict, on_left, on_right) = match relation {
@@ -385,6 +408,8 @@ fn without_plus_one<'e>(relation: Relation, left: &'e Expr, right: &'e Expr) -> 
         Relation::LessOrEqual => (Relation::Less, BinaryOp::Add, BinaryOp::Subtract),
         _ => return None,
     };
-    let (left, right) = base(left, on_left).map(|left| (left, right)).or_else(|| base(right, on_right).map(|right| (left, right)))?;
+    let (left, right) = base(left, on_left)
+        .map(|left| (left, right))
+        .or_else(|| base(right, on_right).map(|right| (left, right)))?;
     Some((strict, left, right))
 }

@@ -49,10 +49,18 @@ pub fn function(context: &Context, id: RoutineId, body: &Body) -> Function {
         Origin::Absent => {
             let error = scope.prelude_call("missing", [rust::string(&routine.name)]);
             // The parameters keep their names for whoever fills the function in.
- scope.needs.variables.extend(&routine.dummies);
- let names: Vec<Code> = routine.dummies.iter().map(|var| rust::path(&scope.parameter_name(*var))).collect();
- let unused = (!names.is_empty()).then(|| rust::bind("_", false, None, Some(rust::one_or_tuple(names))));
- unused.into_iter().chain([rust::call("Err", [error]).tail()]).collect()
+            scope.needs.variables.extend(&routine.dummies);
+            let names: Vec<Code> = routine
+                .dummies
+                .iter()
+                .map(|var| rust::path(&scope.parameter_name(*var)))
+                .collect();
+            let unused = (!names.is_empty())
+                .then(|| rust::bind("_", false, None, Some(rust::one_or_tuple(names))));
+            unused
+                .into_iter()
+                .chain([rust::call("Err", [error]).tail()])
+                .collect()
         }
         _ => scope.function_body(&body.nodes),
     };

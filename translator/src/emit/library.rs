@@ -20,7 +20,7 @@ const ALLOWED_LINTS: &[&str] = &[
     "clippy::approx_constant",
     "clippy::eq_op",
     "clippy::explicit_counter_loop",
-"clippy::manual_range_contains",
+    "clippy::manual_range_contains",
     "clippy::neg_cmp_op_on_partial_ord",
     "clippy::too_many_arguments",
 ];

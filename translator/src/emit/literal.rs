@@ -163,7 +163,7 @@ impl Imports {
         let name = self.scalar_type(Type::Real(format));
         let spelling = match &real.spelling {
             Some(spelling) if !has_idle_digits(spelling, format) => spelling.to_string(),
- _ => {
+            _ => {
                 let spelling = decimal::shortest(format, real.bits).to_string();
                 if decimal::parse(format, spelling.as_bytes()).map(|parsed| parsed.0)
                     != Some(real.bits)
@@ -200,7 +200,11 @@ impl Imports {
 /// Whether a literal of one of Rust's own types has more digits than the type is sure to keep.
 fn has_idle_digits(spelling: &str, format: RealFormat) -> bool {
     let mantissa = spelling.split(['e', 'E']).next().unwrap_or(spelling);
-    let digits = mantissa.bytes().filter(u8::is_ascii_digit).skip_while(|digit| *digit == b'0').count() as u32;
+    let digits = mantissa
+        .bytes()
+        .filter(u8::is_ascii_digit)
+        .skip_while(|digit| *digit == b'0')
+        .count() as u32;
     match format {
         RealFormat::Ieee32 => digits > f32::DIGITS,
         RealFormat::Ieee64 => digits > f64::DIGITS,

@@ -92,9 +92,13 @@ impl Scope<'_> {
     }
 
     pub fn parameter_name(&mut self, var: VarId) -> String {
- match self.form(var) { Form::Raw => self.raw_parameter(var), _ => self.name(var).to_owned() } }
+        match self.form(var) {
+            Form::Raw => self.raw_parameter(var),
+            _ => self.name(var).to_owned(),
+        }
+    }
 
- fn length(&mut self, var: VarId) -> Parameter {
+    fn length(&mut self, var: VarId) -> Parameter {
         let used = self.needs.lengths.contains_key(&var);
         Parameter {
             name: self.length_parameter(var),

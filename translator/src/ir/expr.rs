@@ -46,6 +46,10 @@ pub enum BinaryOp {
     And,
     /// Short-circuit on logicals, bitwise on integers.
     Or,
+    /// `And` of logicals that evaluates its right operand whatever its left one is.
+    Both,
+    /// `Or` of logicals that evaluates its right operand whatever its left one is.
+    Either,
     /// On integers only; .EQV. and .NEQV. of logicals are comparisons.
     Xor,
 }

@@ -1,4 +1,4 @@
-//! Changes the calls and the places of a routine in place.
+//! Changes the parts of a routine in place.
 
 use super::{
     Argument, Call, Exit, Expr, ExprKind, Item, Operand, Place, Range, Routine, RuntimeCall,
@@ -9,6 +9,7 @@ use super::{
 enum Part<'p> {
     Call(&'p mut Call),
     Place(&'p mut Place),
+    Expr(&'p mut Expr),
 }
 
 type Change<'f> = &'f mut dyn FnMut(Part);
@@ -28,6 +29,15 @@ impl Routine {
         self.change_parts(&mut |part| {
             if let Part::Place(place) = part {
                 change(place);
+            }
+        });
+    }
+
+    /// Hands every expression in the routine's statements to `change`, inner ones first.
+    pub fn change_exprs(&mut self, mut change: impl FnMut(&mut Expr)) {
+        self.change_parts(&mut |part| {
+            if let Part::Expr(value) = part {
+                change(value);
             }
         });
     }
@@ -103,6 +113,7 @@ fn expr(value: &mut Expr, change: Change) {
             change(Part::Call(call));
         }
     }
+    change(Part::Expr(value));
 }
 
 fn place(target: &mut Place, change: Change) {

@@ -220,8 +220,8 @@ pub(super) fn without_trailing_blanks(text: &[u8]) -> &[u8] {
 
 fn binary(op: BinaryOp, kind: Kind, left: Parts, right: Parts) -> Option<Parts> {
     let operator = match op {
-        BinaryOp::And => return Some([left[0] & right[0], 0]),
-        BinaryOp::Or => return Some([left[0] | right[0], 0]),
+        BinaryOp::And | BinaryOp::Both => return Some([left[0] & right[0], 0]),
+        BinaryOp::Or | BinaryOp::Either => return Some([left[0] | right[0], 0]),
         BinaryOp::Xor => return Some([left[0] ^ right[0], 0]),
         BinaryOp::Add => Operator::Add,
         BinaryOp::Subtract => Operator::Subtract,

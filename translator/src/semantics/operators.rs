@@ -281,6 +281,11 @@ impl Context<'_> {
             Connective::Different => return self.compare_truths(Relation::NotEqual, left, right),
         };
         let (right, ty) = (self.truth(right)?, left.ty);
+        let op = match op {
+            _ if !(self.rules.calls_both_sides && right.has_call()) => op,
+            BinaryOp::And => BinaryOp::Both,
+            _ => BinaryOp::Either,
+        };
         Ok(Expr::binary(op, left, Expr { ty, ..right }))
     }
 
