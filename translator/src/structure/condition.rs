@@ -88,6 +88,8 @@ fn spell(expr: Expr, negated: bool) -> Expr {
             let op = match (op, inside) {
                 (BinaryOp::And, true) => BinaryOp::Or,
                 (BinaryOp::Or, true) => BinaryOp::And,
+                (BinaryOp::Both, true) => BinaryOp::Either,
+                (BinaryOp::Either, true) => BinaryOp::Both,
                 _ => op,
             };
             let joined = Expr::binary(op, spell(*left, inside), spell(*right, inside));

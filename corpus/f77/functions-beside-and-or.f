@@ -1,0 +1,28 @@
+C     A FUNCTION WITH SIDE EFFECTS IS CALLED ON EITHER SIDE OF .AND. AND
+C     .OR., ALSO WHEN THE TEST IS INVERTED. A TEST OF A(I-1) READS THE
+C     NEIGHBOUR OF A COMMON ARRAY.
+      LOGICAL ODD,NEXT
+      COMMON /WORDS/ LAST,LIST(3)
+      DATA LAST,LIST /7,1,7,3/
+      DO 20 I = 1,4
+      IF (.NOT.ODD(I) .OR. NEXT(I)) GO TO 10
+      PRINT *, 'FIRST',I
+   10 IF (I.GT.2 .AND. .NOT.NEXT(-I)) GO TO 20
+      PRINT *, 'SECOND',I
+   20 CONTINUE
+      K = 0
+      N = 0
+   30 K = K + 1
+      IF (N.GT.5 .OR. LIST(K-1).EQ.7) N = N + 1
+      IF (K .LT. 3) GO TO 30
+      PRINT *, N
+      END
+      LOGICAL FUNCTION ODD(I)
+      ODD = MOD(I,2) .EQ. 1
+      END
+      LOGICAL FUNCTION NEXT(I)
+      DATA KALLS /0/
+      KALLS = KALLS + 1
+      PRINT *, 'CALL',KALLS,I
+      NEXT = MOD(KALLS,3) .EQ. 1
+      END
