@@ -3,6 +3,7 @@
 //! The trips are counted beforehand, as in FORTRAN. A loop can then end at the largest integer,
 //! and is still as simple for the optimiser as a half-open range, which `..=` is not.
 
+use std::marker::PhantomData;
 use std::ops::{Add, Div, Sub};
 
 use crate::number::{Family, Integer, Kind, Number};
@@ -61,34 +62,66 @@ fn zero_step() -> ! {
     panic!("the step of a DO loop is zero")
 }
 
-/// The trips of a loop by ones, in a form from which the optimiser can tell their range.
-#[inline]
-fn consecutive<T: Integer>(low: T, high: T) -> u64 {
-    if T::FORMAT.bits() < i64::BITS {
-        (high.to_i64() - low.to_i64() + 1).max(0) as u64
-    } else {
-        count(low.to_i64(), high.to_i64(), 1)
+/// An iterator over the values of a DO variable whose step is `STEP`, which is 1 or -1.
+///
+/// It counts in 64 bits up to the value past the last, so the optimiser knows the variable's range.
+#[derive(Clone, Debug)]
+pub struct Consecutive<T, const STEP: i64> {
+    next: i64,
+    end: i64,
+    values: PhantomData<T>,
+}
+
+impl<T: Integer, const STEP: i64> Consecutive<T, STEP> {
+    /// Whether the value past the last may be outside 64 bits.
+    const MAY_WRAP: bool = T::FORMAT.bits() == i64::BITS;
+
+    #[inline]
+    fn new(first: T, last: T) -> Self {
+        let (next, last) = (first.to_i64(), last.to_i64());
+        let is_empty = if STEP > 0 { last < next } else { last > next };
+        let end = if Self::MAY_WRAP && is_empty {
+            next
+        } else {
+            last.wrapping_add(STEP)
+        };
+        Self {
+            next,
+            end,
+            values: PhantomData,
+        }
+    }
+}
+
+impl<T: Integer, const STEP: i64> Iterator for Consecutive<T, STEP> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        let value = self.next;
+        let done = match STEP {
+            _ if Self::MAY_WRAP => value == self.end,
+            1 => value >= self.end,
+            _ => value <= self.end,
+        };
+        if done {
+            return None;
+        }
+        self.next = value.wrapping_add(STEP);
+        Some(T::wrap(value))
     }
 }
 
 /// `DO I = first, last`
 #[inline]
-pub fn upto<T: Integer>(first: T, last: T) -> Counter<T> {
-    Counter {
-        next: first,
-        step: T::ONE,
-        trips: consecutive(first, last),
-    }
+pub fn upto<T: Integer>(first: T, last: T) -> Consecutive<T, 1> {
+    Consecutive::new(first, last)
 }
 
 /// `DO I = first, last, -1`
 #[inline]
-pub fn downto<T: Integer>(first: T, last: T) -> Counter<T> {
-    Counter {
-        next: first,
-        step: T::wrap(-1),
-        trips: consecutive(last, first),
-    }
+pub fn downto<T: Integer>(first: T, last: T) -> Consecutive<T, -1> {
+    Consecutive::new(first, last)
 }
 
 /// `DO I = first, last, step`. Panics if the step is zero.

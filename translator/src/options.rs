@@ -34,6 +34,8 @@ pub struct ProgramOptions {
     pub flat_common: Vec<String>,
     /// Routines whose dummy arrays may be subscripted before their first element.
     pub reach_back: Vec<String>,
+    /// Spare elements after each local array, for programs that run a little past the end.
+    pub slack: u16,
     /// Locals without SAVE or DATA start afresh on each call, as the standard allows.
     pub automatic: bool,
 }

@@ -253,7 +253,11 @@ impl<S: Backing, H: Shape<I>, I: Subscripts> Index<I> for View<S, H> {
     #[inline]
     #[track_caller]
     fn index(&self, subscripts: I) -> &S::Element {
-        let elements = self.storage.as_elements();
+        let mut elements = self.storage.as_elements();
+        // A constant length lets the optimiser drop the check of a subscript whose range it knows.
+        if let Some(length) = H::LENGTH {
+            elements = &elements[..length];
+        }
         let index = index(self.shape.position(subscripts));
         if index >= elements.len() {
             outside(subscripts, elements.len());
@@ -266,7 +270,10 @@ impl<S: BackingMut, H: Shape<I>, I: Subscripts> IndexMut<I> for View<S, H> {
     #[inline]
     #[track_caller]
     fn index_mut(&mut self, subscripts: I) -> &mut S::Element {
-        let elements = self.storage.as_elements_mut();
+        let mut elements = self.storage.as_elements_mut();
+        if let Some(length) = H::LENGTH {
+            elements = &mut elements[..length];
+        }
         let index = index(self.shape.position(subscripts));
         if index >= elements.len() {
             outside(subscripts, elements.len());

@@ -42,6 +42,9 @@ impl<I: Subscript> Subscripts for I {
 
 /// The bounds of an array whose elements are named by subscripts of type `I`.
 pub trait Shape<I> {
+    /// The number of elements, if the type tells.
+    const LENGTH: Option<usize> = None;
+
     /// The position of an element in the storage sequence, which may be outside it.
     fn position(&self, subscripts: I) -> i64;
 }
@@ -157,6 +160,8 @@ impl<const N: usize> Constant for Fixed<N> {
 }
 
 impl<I: Subscript, const N: usize> Shape<I> for Fixed<N> {
+    const LENGTH: Option<usize> = Some(Self::SIZE);
+
     #[inline(always)]
     fn position(&self, i: I) -> i64 {
         i.widen().wrapping_sub(1)
@@ -172,6 +177,8 @@ impl<const A: usize, const B: usize> Constant for Fixed2<A, B> {
 }
 
 impl<I: Subscript, J: Subscript, const A: usize, const B: usize> Shape<(I, J)> for Fixed2<A, B> {
+    const LENGTH: Option<usize> = Some(Self::SIZE);
+
     #[inline(always)]
     fn position(&self, (i, j): (I, J)) -> i64 {
         within(i.widen(), A as i64, j.widen().wrapping_sub(1))
@@ -189,6 +196,8 @@ impl<const A: usize, const B: usize, const C: usize> Constant for Fixed3<A, B, C
 impl<I: Subscript, J: Subscript, K: Subscript, const A: usize, const B: usize, const C: usize>
     Shape<(I, J, K)> for Fixed3<A, B, C>
 {
+    const LENGTH: Option<usize> = Some(Self::SIZE);
+
     #[inline(always)]
     fn position(&self, (i, j, k): (I, J, K)) -> i64 {
         let column = within(j.widen(), B as i64, k.widen().wrapping_sub(1));

@@ -88,7 +88,7 @@ pub(super) fn match_arguments(program: &mut Program, diagnostics: &mut Vec<Diagn
                 warn(message, "extra arguments are dropped, and missing ones are zero");
             }
             let result = callee.result.map_or(Type::Void, |var| callee.variable(var).ty);
-            if known && call.result != Type::Void && !same_elements(call.result, result) {
+            if known && !quiet && call.result != Type::Void && !same_elements(call.result, result) {
                 let message = format!("the result of {} has another type here than where it is defined", callee.name);
                 warn(message, "a number is converted, and anything else is zero; the old machine gave whatever was in a register");
             }

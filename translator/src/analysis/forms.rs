@@ -51,6 +51,15 @@ pub(super) fn choose(
                     edges.push((plan.object_id(site.caller, place.var).index(), dummy))
                 }
                 Argument::Pointee(_) => raw.push(dummy),
+                // One value may fill several elements of a shorter type.
+                Argument::Value(value)
+                    if !value.ty.is_character()
+                        && plan.objects[dummy].sequence
+                        && value.ty.size() > plan.objects[dummy].ty.size()
+                        && !plan.objects[dummy].ty.is_character() =>
+                {
+                    raw.push(dummy)
+                }
                 _ => {}
             }
         }

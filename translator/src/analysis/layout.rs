@@ -114,6 +114,26 @@ pub(super) fn lay_out(program: &Program, usage: &Usage, overruns: &Overruns) -> 
     plan
 }
 
+/// Lengthens the last dimension of each local array by enough to hold `elements` more.
+pub(super) fn add_slack(elements: u16, plan: &mut Plan) {
+    for object in plan
+        .objects
+        .iter_mut()
+        .filter(|object| matches!(object.owner, Owner::Unit { .. }))
+    {
+        let Some((last, leading)) = object.bounds.split_last_mut() else {
+            continue;
+        };
+        let stride: u64 = leading
+            .iter()
+            .map(|(lower, upper)| (upper - lower + 1).max(1) as u64)
+            .product();
+        let steps = u64::from(elements).div_ceil(stride);
+        last.1 += steps as i64;
+        object.size += steps * stride * object.ty.size().unwrap_or(0);
+    }
+}
+
 fn add(plan: &mut Plan, object: Object) -> ObjectId {
     plan.objects.push(object);
     ObjectId(plan.objects.len() as u32 - 1)

@@ -51,6 +51,7 @@ pub fn analyse(
     let sites = program.sites();
     let overruns = overrun::find(&program, &sites, &usage, options);
     let mut plan = layout::lay_out(&program, &usage, &overruns);
+    layout::add_slack(options.slack, &mut plan);
 
     // A callback's parameters cannot be generic, so what they receive can force their callers'
     // hands. Each round only adds demands, and most programs need one.

@@ -142,6 +142,9 @@ impl Scope<'_> {
                 .method("at", [rust::integer(0)]);
             return match dummy.form {
                 Form::Raw => raw,
+                Form::Generic if dummy.sequence && !dummy.ty.is_character() => {
+                    self.pass_raw(raw, dummy, None)
+                }
                 _ if dummy.ty.is_character() => {
                     let bytes = self.prelude_call(
                         "sized",

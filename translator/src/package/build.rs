@@ -149,6 +149,12 @@ impl Build {
         self
     }
 
+    /// Gives each local array this many spare elements after its last.
+    pub fn slack(&mut self, elements: u16) -> &mut Self {
+        self.project.program.slack = elements;
+        self
+    }
+
     /// Writes to this directory instead of `OUT_DIR`.
     pub fn out_dir(&mut self, directory: impl AsRef<Path>) -> &mut Self {
         self.out_dir = Some(directory.as_ref().to_owned());

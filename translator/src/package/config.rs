@@ -50,6 +50,7 @@ struct Keys {
     machine_constants: bool,
     flat_common: Vec<String>,
     reach_back: Vec<String>,
+    slack: u16,
     runtime_path: Option<PathBuf>,
     runtime_git: Option<String>,
     runtime_rev: Option<String>,
@@ -154,6 +155,7 @@ impl Keys {
                 machine_constants: self.machine_constants,
                 flat_common: self.flat_common,
                 reach_back: self.reach_back,
+                slack: self.slack,
                 ..ProgramOptions::default()
             },
         };

@@ -138,6 +138,9 @@ pub struct Sources {
     /// Let this routine subscript a dummy array before its first element
     #[arg(long, value_name = "ROUTINE", value_delimiter = ',')]
     pub reach_back: Vec<String>,
+    /// Give each local array this many spare elements after its last
+    #[arg(long, value_name = "ELEMENTS")]
+    pub slack: Option<u16>,
 }
 
 #[derive(Args)]

@@ -40,6 +40,7 @@ impl Sources {
         program.prefer.splice(..0, self.prefer.iter().cloned());
         program.flat_common.extend_from_slice(&self.flat_common);
         program.reach_back.extend_from_slice(&self.reach_back);
+        program.slack = self.slack.unwrap_or(program.slack);
         Ok(config)
     }
 
