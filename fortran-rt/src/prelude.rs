@@ -15,7 +15,8 @@ pub use crate::io::{
 pub use crate::number::prelude::*;
 pub use crate::storage::{
     Array, Array2, Array3, Grid, Load, Matrix, Shared, Store, Text, TextMut, TextStore, Texts,
-    Vector, cells, concat, lge, lgt, lle, llt, padded, padded_bytes, repeated, sized, sized_mut,
+    Vector, cells, concat, in_bounds, lge, lgt, lle, llt, padded, padded_bytes, repeated, sized,
+    sized_mut,
 };
 pub use crate::system::{Described, dvchk, overfl, ran};
 

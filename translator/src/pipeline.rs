@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use crate::analysis::{self, Definition, Origin, Plan, Program};
+use crate::analysis::{self, Conventions, Definition, Origin, Plan, Program};
 use crate::diagnostic::{Diagnostic, FileId, Severity};
 use crate::emit::{self, Body, Generated, Layout};
 pub use crate::figures::Figures;
@@ -95,6 +95,8 @@ impl Translation {
     fn run(&mut self, request: &Request, files: &dyn Files, progress: Report) -> Option<Generated> {
         let plain = SourceOptions::default();
         let mut parsed = self.parse(request, files, progress);
+        let units = parsed.iter_mut().flat_map(|file| &mut file.units);
+        syntax::drop_repeated_comments(units, &self.map);
         let comments = self
             .figures
             .survey_sources(parsed.iter().flat_map(|file| &file.units), &self.map);
@@ -208,11 +210,18 @@ impl Translation {
         let step = stage("checking", units.len(), progress);
         let lower = |(unit, source, preference): (Unit, &SourceOptions, usize)| {
             let (routines, diagnostics) = semantics::lower(&unit, source, options, &defined);
+            let rules = options.dialect.semantic_rules(&unit.options);
+            let word = options.target.default_integer().size() as u64;
+            let conventions = Conventions {
+                segment: rules.files_are_segments.then_some(unit.file.0 as usize),
+                text_alignment: rules.characters_fill_words.then_some(word),
+            };
             step();
             (
                 Definition {
                     routines,
                     preference,
+                    conventions,
                 },
                 diagnostics,
             )

@@ -94,13 +94,13 @@ macro_rules! honeywell_real {
             #[inline(never)]
             #[track_caller]
             fn sum(self, other: Self) -> Self {
-                Self(settle(self.0.plus(other.0)))
+                Self(settle(self.0.normal_if_zero().plus(other.0.normal_if_zero())))
             }
 
             #[inline(never)]
             #[track_caller]
             fn difference(self, other: Self) -> Self {
-                Self(settle(self.0.minus(other.0)))
+                Self(settle(self.0.normal_if_zero().minus(other.0.normal_if_zero())))
             }
 
             #[inline(never)]
@@ -135,7 +135,8 @@ macro_rules! honeywell_real {
 
             #[inline(never)]
             fn compare(self, other: Self) -> Option<Ordering> {
-                Some(self.0.compare(other.0, Length::$length))
+                let (left, right) = (self.0.normal_if_zero(), other.0.normal_if_zero());
+                Some(left.compare(right, Length::$length))
             }
 
             #[inline(always)]

@@ -90,6 +90,13 @@ impl Register {
         Self::of(self.high >> spare << spare, 0, self.scale())
     }
 
+    /// Storage starts as a zero with exponent 0, which would shift a small operand's bits away.
+    #[inline(always)]
+    pub(super) fn normal_if_zero(self) -> Self {
+        let is_zero = self.high | i64::from(self.low()) == 0;
+        select_unpredictable(is_zero, Self::ZERO, self)
+    }
+
     /// Whether memory has room for all of it.
     #[inline(always)]
     pub(super) fn fits(self, length: Length) -> bool {

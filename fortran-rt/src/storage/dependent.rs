@@ -63,6 +63,16 @@ macro_rules! machine_dependent {
             [MACHINE.character_of(code.to_i64() as u8)]
         }
 
+        /// The integer whose bytes are the first characters of `text`.
+        pub fn text_as_word(text: impl Text) -> $integer {
+            words(text)[0]
+        }
+
+        /// The characters that are the bytes of an integer. Each keeps its low eight bits.
+        pub fn word_as_text(word: $integer) -> Vec<u8> {
+            $crate::storage::characters_in(MACHINE, word)
+        }
+
         /// The numbers that hold `text` on this machine, the last padded with blanks.
         pub fn words<T: $crate::number::Scalar>(text: impl Text) -> Vec<T> {
             $crate::storage::words(MACHINE, text)

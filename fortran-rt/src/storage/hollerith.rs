@@ -53,3 +53,12 @@ pub(crate) fn words<T: Scalar>(machine: Machine, text: impl Text) -> Vec<T> {
         text => text.chunks(T::KIND.size()).map(word).collect(),
     }
 }
+
+/// The characters that a number holds on `machine`.
+pub(crate) fn characters_in<T: Scalar>(machine: Machine, value: T) -> Vec<u8> {
+    let mut text = vec![0; T::KIND.size()];
+    machine.store(T::KIND, value.to_parts(), |offset, code| {
+        text[offset] = machine.character_of(code as u8);
+    });
+    text
+}

@@ -22,6 +22,7 @@ pub use element::{Load, Store, cells};
 pub use hollerith::Literal;
 pub use overlay::Overlay;
 pub use raw::{Raw, Slot, Storage};
+pub use shape::in_bounds;
 pub use text::{
     Text, TextMut, TextStore, concat, lge, lgt, lle, llt, padded, padded_bytes, sized, sized_mut,
 };
@@ -29,5 +30,5 @@ pub use texts::Texts;
 
 pub(crate) use byte::packed;
 pub(crate) use dependent::machine_dependent;
-pub(crate) use hollerith::words;
+pub(crate) use hollerith::{characters_in, words};
 pub(crate) use text::{compare, position, trimmed_length};

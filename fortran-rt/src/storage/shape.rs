@@ -13,6 +13,18 @@ pub trait Subscript: Copy {
     fn widen(self) -> i64;
 }
 
+/// A subscript that the compiler was asked to check against its own dimension. Panics outside it.
+#[inline]
+#[track_caller]
+pub fn in_bounds<S: Subscript>(subscript: S, lower: S, upper: S) -> S {
+    let (value, lower, upper) = (subscript.widen(), lower.widen(), upper.widen());
+    assert!(
+        (lower..=upper).contains(&value),
+        "subscript {value} is outside the bounds {lower}:{upper} of its dimension"
+    );
+    subscript
+}
+
 impl Subscript for i32 {
     #[inline(always)]
     fn widen(self) -> i64 {

@@ -1,10 +1,13 @@
-//! Stand-ins for Multics's `ioa_` and `com_err_`, which edit their arguments by a control string.
+//! Stand-ins for Multics's `clock_`, and for `ioa_` and `com_err_`, which obey a control string.
+
+use std::slice::Iter;
+use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::System;
 use super::environment::trimmed;
 use crate::error::{Result, fault};
 use crate::machine::Machine;
-use crate::number::{Integer, Kind, Number, Parts};
+use crate::number::{Integer, Kind, Number, Parts, Scalar};
 use crate::storage::Text;
 
 /// An argument that comes with its type, as one passed by descriptor does.
@@ -15,7 +18,9 @@ pub struct Described(Value);
 enum Value {
     Text(String),
     Integer(i64, Kind, Parts),
-    Real(f64),
+    /// With whether it is of double precision.
+    Real(f64, bool),
+    Logical(bool),
 }
 
 impl Described {
@@ -30,15 +35,20 @@ impl Described {
     }
 
     /// A real number.
-    pub fn real(value: impl Number) -> Self {
-        Self(Value::Real(value.to()))
+    pub fn real<N: Number>(value: N) -> Self {
+        Self(Value::Real(value.to(), N::KIND.size() > size_of::<f32>()))
+    }
+
+    /// A truth value.
+    pub fn logical(value: bool) -> Self {
+        Self(Value::Logical(value))
     }
 
     fn number(&self) -> Option<f64> {
         match self.0 {
-            Value::Text(_) => None,
+            Value::Text(_) | Value::Logical(_) => None,
             Value::Integer(value, ..) => Some(value as f64),
-            Value::Real(value) => Some(value),
+            Value::Real(value, _) => Some(value),
         }
     }
 
@@ -58,7 +68,13 @@ impl Described {
                 let sign = if *value < 0 { "-" } else { "" };
                 format!("{sign}{:o}", value.unsigned_abs())
             }
-            ('w', Value::Integer(_, _, [bits, _])) => format!("{bits:012o}"),
+            ('w', Value::Integer(value, ..)) => {
+                let bits = machine.byte_bits() * i32::KIND.size() as u32;
+                format!("{:012o}", value & ((1 << bits) - 1))
+            }
+            ('b', Value::Logical(value)) => u8::from(*value).to_string(),
+            ('f', Value::Real(value, true)) if places.is_none() => value.to_string(),
+            ('e', Value::Real(value, true)) if places.is_none() => format!("{value:e}"),
             ('f', _) => match places {
                 Some(places) => format!("{:.places$}", self.number()?),
                 None => (self.number()? as f32).to_string(),
@@ -72,10 +88,27 @@ impl Described {
     }
 }
 
-/// Splits a count of up to three digits from the start of `text`.
-fn count(text: &str) -> (Option<usize>, &str) {
+/// Splits a count from the start of `text`: up to three digits, or `v` for the next argument.
+fn count<'t>(
+    text: &'t str,
+    arguments: &mut Iter<'_, Described>,
+) -> Option<(Option<usize>, &'t str)> {
+    if let Some(rest) = text.strip_prefix('v') {
+        let count = arguments.next()?.number()?.clamp(0.0, 999.0);
+        return Some((Some(count as usize), rest));
+    }
     let digits = text.bytes().take(3).take_while(u8::is_ascii_digit).count();
-    (text[..digits].parse().ok(), &text[digits..])
+    Some((text[..digits].parse().ok(), &text[digits..]))
+}
+
+/// The first word of a number. Old programs hold a status code in the start of a double.
+fn first_word<N: Number>(number: N, machine: Machine) -> i64 {
+    if matches!(N::KIND, Kind::Integer(_)) {
+        return number.to();
+    }
+    let mut bytes = vec![0; N::KIND.size()];
+    machine.store(N::KIND, number.to_parts(), |i, code| bytes[i] = code);
+    machine.load(i32::KIND, |i| bytes[i])[0] as i64
 }
 
 /// Carries out a control string. It gives `None` for a code that is not known or has no argument.
@@ -85,8 +118,11 @@ fn edit(control: &str, arguments: &[Described], machine: Machine) -> Option<Stri
     let mut rest = control;
     while let Some((literal, after)) = rest.split_once('^') {
         line += literal;
-        let (width, after) = count(after);
-        let (places, after) = after.strip_prefix('.').map_or((None, after), count);
+        let (width, after) = count(after, &mut arguments)?;
+        let (places, after) = match after.strip_prefix('.') {
+            Some(after) => count(after, &mut arguments)?,
+            None => (None, after),
+        };
         let code = after.chars().next()?;
         rest = &after[code.len_utf8()..];
         let repeated = |text: &str| text.repeat(width.unwrap_or(1));
@@ -96,6 +132,16 @@ fn edit(control: &str, arguments: &[Described], machine: Machine) -> Option<Stri
             '|' => repeated("\x0C"),
             'x' => repeated(" "),
             '^' => repeated("^"),
+            't' => {
+                let used = line.chars().rev().take_while(|it| *it != '\n').count();
+                " ".repeat(width?.saturating_sub(used + 1).max(usize::from(used > 0)))
+            }
+            's' => {
+                for _ in 0..width.unwrap_or(1) {
+                    arguments.next()?;
+                }
+                String::new()
+            }
             _ => {
                 let field = arguments.next()?.edit(code, places, machine)?;
                 let width = width.unwrap_or(0);
@@ -112,7 +158,8 @@ fn edit(control: &str, arguments: &[Described], machine: Machine) -> Option<Stri
 impl System<'_> {
     /// `ioa_`: writes a line at the terminal.
     ///
-    /// The codes are `^a ^d ^i ^o ^w ^f ^e ^x ^/ ^- ^| ^^`, with widths and counts.
+    /// The codes are `^a ^b ^d ^i ^o ^w ^f ^e ^s ^t ^x ^/ ^- ^| ^^`, with widths and counts,
+    /// which `v` takes from an argument.
     #[track_caller]
     pub fn ioa(self, control: impl Text, arguments: &[Described]) -> Result<()> {
         let line = self.edited(control, arguments)? + "\n";
@@ -130,12 +177,12 @@ impl System<'_> {
     #[track_caller]
     pub fn com_err(
         self,
-        code: impl Integer,
+        code: impl Number,
         caller: impl Text,
         control: impl Text,
         arguments: &[Described],
     ) -> Result<()> {
-        let status = match code.to_i64() {
+        let status = match first_word(code, self.io.machine()) {
             0 => String::new(),
             code => format!("Status code {code}. "),
         };
@@ -143,6 +190,12 @@ impl System<'_> {
         self.io
             .message(format!("{}: {status}{detail}", trimmed(caller)));
         Ok(())
+    }
+
+    /// `clock_`: the low 31 bits of the time in microseconds, as programs take it for a seed.
+    pub fn clock(self) -> i32 {
+        let elapsed = SystemTime::now().duration_since(UNIX_EPOCH);
+        elapsed.unwrap_or_default().as_micros() as i32 & i32::MAX
     }
 
     #[track_caller]
@@ -171,5 +224,17 @@ mod tests {
         let edited = |control| edit(control, &arguments, Machine::Native);
         assert_eq!(edited("^3a=^6.2f^2x^o^/^^").unwrap(), "pi =  3.25  -10\n^");
         assert_eq!(edited("^d"), None);
+    }
+
+    #[test]
+    fn arguments_give_counts_or_are_skipped() {
+        let arguments = [4, 7, 8].map(Described::integer);
+        let edited = edit("^vd^s^8t|", &arguments, Machine::Native);
+        assert_eq!(edited.unwrap(), "   7   |");
+    }
+
+    #[test]
+    fn a_status_is_the_first_word_of_a_double() {
+        assert_eq!(first_word(f64::from_bits(9 << 32 | 5), Machine::Native), 5);
     }
 }

@@ -1,5 +1,6 @@
 //! What each routine reads and writes, with all that it calls.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
@@ -8,6 +9,7 @@ use super::absent::is_presumed_output;
 use super::forms::Demands;
 use super::plan::{ObjectId, Plan, ResourceId};
 use super::program::{Origin, Program, RoutineId, Site};
+use super::segments::starts_afresh;
 use super::solver::Flow;
 use crate::ir::{self, Access, Argument, Call, Exit, Place, RuntimeCall};
 
@@ -138,6 +140,14 @@ impl Effects {
 }
 
 impl Summary {
+    fn forget(&mut self, part: usize) {
+        for set in [&mut self.named, &mut self.written] {
+            if set.contains(part) {
+                set.remove(part);
+            }
+        }
+    }
+
     fn include(&mut self, other: &Self) {
         self.named.union_with(&other.named);
         self.written.union_with(&other.written);
@@ -205,9 +215,25 @@ pub(super) fn summarise(program: &Program, sites: &[Site], plan: &mut Plan) -> E
                     .blocks
                     .iter()
                     .any(|block| matches!(block.exit, Exit::Halt(_)));
-            callees[id.index()]
-                .iter()
-                .for_each(|callee| summary.include(&summaries[callee.index()]));
+            for callee in &callees[id.index()] {
+                let mut included = Cow::Borrowed(&summaries[callee.index()]);
+                // The caller needs no frame that it makes for the call, unless it is in the state.
+                let is_made = |resource| {
+                    !plan.routine(*callee).takes_state()
+                        && starts_afresh(program, plan, (*id, *callee), resource)
+                };
+                let frames = plan
+                    .routine(*callee)
+                    .resources
+                    .iter()
+                    .filter(|it| is_made(it.0));
+                for field in frames.flat_map(|frame| &plan.resource(frame.0).fields) {
+                    for number in parts.of(*field, (0, u64::MAX)) {
+                        included.to_mut().forget(number);
+                    }
+                }
+                summary.include(&included);
+            }
         }
         let mut resources: Vec<(ResourceId, bool)> = Vec::new();
         for number in summary.named.ones() {

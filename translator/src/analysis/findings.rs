@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::aliasing::Aliases;
 use super::dummies::same_elements;
-use super::plan::{Owner, Plan};
+use super::plan::{Form, Owner, Plan};
 use super::program::{Origin, Program, Site};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::{Argument, Home, Routine, Type};
@@ -22,6 +22,7 @@ pub(super) fn report(
     differing_commons(program, diagnostics);
     aliased_arguments(program, sites, aliases, diagnostics);
     retyped_arguments(program, sites, diagnostics);
+    unpadded_text(program, plan, diagnostics);
     for (index, object) in plan.objects.iter().enumerate() {
         let name = &object.name;
         let finding = |message: String| Diagnostic::finding(object.span, message);
@@ -46,16 +47,16 @@ pub(super) fn report(
         if !exposed[index] || !object.initial.is_empty() || (object.sequence && object.written) {
             continue;
         }
-        let (message, help) = match (object.written, is_main) {
-            (false, _) => (
+        let (message, help) = match object.written {
+            false => (
                 "is read, but never set",
                 "it is zero here; the old machine may have left anything in it",
             ),
-            (true, true) => (
+            true if is_main || !object.is_static() => (
                 "may be read before it is set",
                 "it starts as zero here; the old machine may have left anything in it",
             ),
-            (true, false) => (
+            true => (
                 "may be read before it is set",
                 "it starts as zero and keeps its value between calls; set it on every path to get a plain local",
             ),
@@ -65,6 +66,31 @@ pub(super) fn report(
                 .code("unset-variable")
                 .help(help),
         );
+    }
+}
+
+/// Warns where another type sees a character array that has lost the padding of its elements.
+fn unpadded_text(program: &Program, plan: &Plan, diagnostics: &mut Vec<Diagnostic>) {
+    for id in program.ids() {
+        let routine = program.routine(id);
+        let Some(word) = program.conventions(&routine.unit).text_alignment else {
+            continue;
+        };
+        for var in routine.var_ids() {
+            let variable = routine.variable(var);
+            let is_packed =
+                matches!(variable.ty, Type::Character(Some(n)) if u64::from(n) % word != 0);
+            let object = plan.find_member(id, var).map(|it| plan.object(it.object));
+            if is_packed && variable.is_array() && object.is_some_and(|it| it.form == Form::Raw) {
+                let message = format!(
+                    "the elements of {} are packed here, but started on word boundaries, and another type shares their storage",
+                    variable.name
+                );
+                let help = format!("give it a length that is a multiple of {word}");
+                let warning = Diagnostic::warning(variable.span, message);
+                diagnostics.push(warning.code("representation").help(help));
+            }
+        }
     }
 }
 

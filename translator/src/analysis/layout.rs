@@ -43,7 +43,7 @@ pub(super) fn lay_out(program: &Program, usage: &Usage, overruns: &Overruns) -> 
             let variable = routine.variable(var);
             let (area, offset) = match &variable.home {
                 Home::Common { block, offset } => (Area::Common(block), *offset),
-                Home::Equivalenced { group, offset } => {
+                Home::Equivalenced { group, offset, .. } => {
                     (Area::Group(&routine.unit, *group), *offset)
                 }
                 Home::Local { .. } => (Area::Local(&routine.unit, &variable.name), 0),
@@ -163,8 +163,7 @@ fn object_for(program: &Program, usage: &Usage, id: RoutineId, var: VarId) -> Ob
         owner: match &variable.home {
             Home::Dummy(_) => Owner::Dummy,
             Home::Automatic => Owner::Call,
-            Home::Local { saved } => unit(*saved),
-            Home::Equivalenced { .. } => unit(true),
+            Home::Local { saved } | Home::Equivalenced { saved, .. } => unit(*saved),
             Home::Common { block, .. } => Owner::Common(block.clone()),
         },
         ty: variable.ty,

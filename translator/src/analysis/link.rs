@@ -13,6 +13,16 @@ pub struct Definition {
     pub routines: Vec<Routine>,
     /// Among units that define one name, the highest wins.
     pub preference: usize,
+    pub conventions: Conventions,
+}
+
+/// What the compiler of a unit did with its storage that only the whole program shows.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Conventions {
+    /// The number of its source file, if a call from another file starts its locals afresh.
+    pub segment: Option<usize>,
+    /// The size of a word, if each element of a character array started one.
+    pub text_alignment: Option<u64>,
 }
 
 pub(super) fn link(
@@ -48,6 +58,7 @@ pub(super) fn link(
             if renamed {
                 routine.unit = format!("{}_{index}", routine.unit);
             }
+            (program.units).insert(routine.unit.clone(), definition.conventions);
             program.add(routine, Origin::Source);
         }
     }

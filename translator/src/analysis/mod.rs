@@ -22,14 +22,16 @@ mod polynomial;
 mod program;
 mod residence;
 mod retyping;
+mod segments;
 mod short_circuit;
 mod solver;
 
-pub use link::Definition;
+pub use link::{Conventions, Definition};
 pub use overlap::overlapping_arguments;
 pub use pieces::pieces;
 pub use plan::*;
 pub use program::{Origin, Program, RoutineId};
+pub use segments::starts_afresh;
 
 use crate::diagnostic::Diagnostic;
 use crate::options::ProgramOptions;
@@ -61,7 +63,7 @@ pub fn analyse(
         effects::find_writes(&program, &sites, &demands, &mut plan);
         let mut exposed = liveness::exposed_on_entry(&mut program, &plan);
         guards::clear_guarded(&program, &plan, &mut exposed);
-        residence::place_objects(&program, &exposed, options, &mut plan);
+        residence::place_objects(&program, &sites, &exposed, options, &mut plan);
         pieces::prepare(&program, &sites, &overruns, &mut plan);
         let effects = effects::summarise(&program, &sites, &mut plan);
         let aliases = aliasing::find(&program, &sites, &effects, &mut plan);
@@ -72,6 +74,6 @@ pub fn analyse(
     }
     short_circuit::skip_idle_calls(&mut program, &plan);
     residence::merge_synonyms(&mut program, &mut plan);
-    residence::start_main_programs(&mut program, &plan);
+    residence::assign_initial_values(&mut program, &plan);
     Some((program, plan))
 }

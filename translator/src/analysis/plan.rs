@@ -114,6 +114,8 @@ pub struct Member {
 pub struct Resource {
     pub kind: ResourceKind,
     pub fields: Vec<ObjectId>,
+    /// The segment whose frame it is part of, if a call into that makes it afresh.
+    pub segment: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use super::link::Conventions;
 use crate::ir::{self, Argument, Call, Place, Procedure, Routine, RoutineKind, VarId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,6 +33,7 @@ pub struct Program {
     /// The most labels that any call passes.
     pub(super) most_labels: u32,
     pub(super) by_name: HashMap<String, RoutineId>,
+    pub(super) units: HashMap<String, Conventions>,
     /// The callback that stands for each dummy procedure.
     pub(super) callbacks: HashMap<(RoutineId, VarId), RoutineId>,
 }
@@ -70,6 +72,10 @@ impl Program {
 
     pub fn origin(&self, id: RoutineId) -> Origin {
         self.origins[id.index()]
+    }
+
+    pub(super) fn conventions(&self, unit: &str) -> Conventions {
+        self.units.get(unit).copied().unwrap_or_default()
     }
 
     pub fn ids(&self) -> impl Iterator<Item = RoutineId> + use<> {

@@ -7,7 +7,8 @@ use fixedbitset::FixedBitSet;
 use super::plan::{
     Form, Object, ObjectId, Owner, Plan, Residence, Resource, ResourceId, ResourceKind,
 };
-use super::program::Program;
+use super::program::{Program, Site};
+use super::segments::{Lifetime, Lifetimes};
 use crate::ir::{
     Block, BlockId, Exit, Expr, ExprKind, Place, RoutineKind, Statement, StatementKind,
 };
@@ -21,11 +22,13 @@ const MOST_BYTES_REMADE: u64 = 256;
 
 pub(super) fn place_objects(
     program: &Program,
+    sites: &[Site],
     exposed: &FixedBitSet,
     options: &ProgramOptions,
     plan: &mut Plan,
 ) {
-    let mut fields: BTreeMap<ResourceKind, Vec<ObjectId>> = BTreeMap::new();
+    let mut fields: BTreeMap<(ResourceKind, Option<usize>), Vec<ObjectId>> = BTreeMap::new();
+    let lifetimes = Lifetimes::new(program, sites);
     let (mut addressed, mut address) = (Vec::new(), FIRST_ADDRESS);
     let is_library = program.is_library();
     for (index, object) in plan.objects.iter_mut().enumerate() {
@@ -41,7 +44,7 @@ pub(super) fn place_objects(
             Owner::Call => {}
             Owner::Common(_) if !object.used && !is_library => {}
             Owner::Common(block) => fields
-                .entry(ResourceKind::Common(block.clone()))
+                .entry((ResourceKind::Common(block.clone()), None))
                 .or_default()
                 .push(id),
             Owner::Unit {
@@ -50,7 +53,9 @@ pub(super) fn place_objects(
                 saved,
             } => {
                 let initialised = !object.initial.is_empty();
-                let remembered = *saved || initialised || !options.automatic;
+                let lifetime = lifetimes.of(object);
+                let remembered =
+                    lifetime != Lifetime::Call && (*saved || initialised || !options.automatic);
                 let kept = match object.written {
                     true => exposed[index] && remembered,
                     false
@@ -62,8 +67,12 @@ pub(super) fn place_objects(
                     false => object.used && object.size > MOST_BYTES_REMADE,
                 };
                 if kept && !is_main {
+                    let segment = match lifetime {
+                        Lifetime::Segment(segment) if object.written => Some(segment),
+                        _ => None,
+                    };
                     fields
-                        .entry(ResourceKind::Kept(name.clone()))
+                        .entry((ResourceKind::Kept(name.clone()), segment))
                         .or_default()
                         .push(id);
                 }
@@ -72,7 +81,11 @@ pub(super) fn place_objects(
     }
     plan.resources = fields
         .into_iter()
-        .map(|(kind, fields)| Resource { kind, fields })
+        .map(|((kind, segment), fields)| Resource {
+            kind,
+            fields,
+            segment,
+        })
         .collect();
     for (index, resource) in plan.resources.iter().enumerate() {
         for field in &resource.fields {
@@ -82,10 +95,12 @@ pub(super) fn place_objects(
     plan.resources.push(Resource {
         kind: ResourceKind::Memory(address),
         fields: addressed,
+        segment: None,
     });
     plan.resources.push(Resource {
         kind: ResourceKind::Io,
         fields: Vec::new(),
+        segment: None,
     });
 }
 
@@ -95,11 +110,13 @@ pub fn is_written_out(object: &Object) -> bool {
     elements <= 16 + 4 * object.initial.len() as u64
 }
 
-/// Turns the DATA of a main program's plain scalars into assignments, as it runs only once.
-pub(super) fn start_main_programs(program: &mut Program, plan: &Plan) {
+/// Turns the DATA of plain scalars into assignments where each call starts with it: in a main
+/// program, which runs only once, and in a segment.
+pub(super) fn assign_initial_values(program: &mut Program, plan: &Plan) {
     for id in program.ids() {
+        let segment = program.conventions(&program.routine(id).unit).segment;
         let routine = &mut program.routines[id.index()];
-        if routine.kind != RoutineKind::Main {
+        if routine.kind != RoutineKind::Main && segment.is_none() {
             continue;
         }
         let mut started = Vec::new();

@@ -36,6 +36,8 @@ pub(crate) struct SemanticRules {
     /// Whether there is no CHARACTER type, so that a quoted constant is a Hollerith constant.
     pub quotes_are_hollerith: bool,
 
+    /// Whether a call from another file starts a file's locals afresh, unless they are saved.
+    pub files_are_segments: bool,
     /// Whether each member of COMMON is aligned to its size.
     pub pads_common: bool,
     /// Whether a `$` in the name of a COMMON block maps it onto a permanent file.
@@ -75,6 +77,8 @@ pub(crate) struct SemanticRules {
     pub one_trip: bool,
     /// Whether a DO loop goes on while its variable is at most the limit, whatever the step.
     pub ascending_loops: bool,
+    /// Whether a DO loop reads a variable that is its step again on each trip.
+    pub rereads_step: bool,
     /// How a scalar dummy that is not between slashes is passed.
     pub scalar_passing: Passing,
     /// Whether a dummy keeps its actual argument at an ENTRY that does not list it.
@@ -143,6 +147,7 @@ const F77: SemanticRules = SemanticRules {
     completes_subscripts: false,
     quotes_are_hollerith: false,
     aligns_whole_complex: false,
+    files_are_segments: false,
     pads_common: true,
     permanent_common: false,
     characters_fill_words: false,
@@ -163,6 +168,7 @@ const F77: SemanticRules = SemanticRules {
     byte_logicals: false,
     one_trip: false,
     ascending_loops: false,
+    rereads_step: false,
     scalar_passing: Passing::Reference,
     entry_keeps_arguments: false,
     lifts_label_arguments: false,
@@ -236,6 +242,7 @@ const MULTICS_77: SemanticRules = SemanticRules {
     values_cover_names: true,
     aligns_whole_complex: true,
     permanent_common: true,
+    files_are_segments: true,
     spill: Spill::RunsOn,
     long_constants: Some(LongConstants {
         digits: 8,
@@ -256,6 +263,7 @@ const MULTICS_66: SemanticRules = SemanticRules {
     characters_fill_words: true,
     strings_need_option: Some("ansi77"),
     one_trip: true,
+    rereads_step: true,
     ..MULTICS_77
 };
 

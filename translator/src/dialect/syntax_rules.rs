@@ -68,6 +68,7 @@ pub enum Extension {
     RecordApostrophe,
     Records,
     StarredExternal,
+    SubsystemFiles,
     Trace,
     TypeAndAccept,
     VariableFormat,
@@ -185,6 +186,7 @@ const MULTICS: SyntaxRules = SyntaxRules {
         PercentDirectives,
         Punch,
         RecordApostrophe,
+        SubsystemFiles,
     ],
     options: unit_options::MULTICS,
     ..F77
@@ -238,6 +240,7 @@ impl Extension {
             RecordApostrophe => "a record number written `u'r`",
             Records => "a STRUCTURE, RECORD or field reference",
             StarredExternal => "`*name` in EXTERNAL",
+            SubsystemFiles => "OPENFILE, CLOSEFILE or MARGIN",
             Trace => "TRACE ON or TRACE OFF",
             TypeAndAccept => "TYPE or ACCEPT",
             VariableFormat => "a variable format expression",

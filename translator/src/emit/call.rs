@@ -6,7 +6,7 @@ use syn::{Expr as Code, Stmt};
 
 use super::rust::{self, Operators};
 use super::scope::{Scope, StandIn};
-use crate::analysis::{self, Form, Object, Residence, RoutineId, same_elements};
+use crate::analysis::{self, Form, Object, Residence, ResourceId, RoutineId, same_elements};
 use crate::ir::{Argument, Call, Expr, Place, Procedure, Type, VarId};
 
 /// How a variable reaches its dummy.
@@ -76,6 +76,7 @@ impl<'p> Scope<'p> {
             }
         }
         codes.extend(self.hidden_arguments(call, callee));
+        returns.extend(self.set_frames_aside(callee));
         let code = self.function(&call.callee, callee).call(codes);
         self.stand_ins = outer;
         let value = self.finish_call(code, callee, returns, copies);
@@ -396,6 +397,27 @@ impl<'p> Scope<'p> {
         rust::path(names.function(callee))
     }
 
+    fn starts_afresh(&self, callee: RoutineId, resource: ResourceId) -> bool {
+        analysis::starts_afresh(self.context.program, self.plan, (self.id, callee), resource)
+    }
+
+    /// Gives a callee that takes the whole state new automatic locals in it, if it is in another
+    /// segment. The statements put the old ones back.
+    fn set_frames_aside(&mut self, callee: RoutineId) -> Vec<Stmt> {
+        let plan = self.plan.routine(callee);
+        let mut returns = Vec::new();
+        for (resource, _) in &plan.resources {
+            if plan.takes_state() && self.starts_afresh(callee, *resource) {
+                let (name, frame) = (self.temporary_name("outer"), self.resource(*resource));
+                let taken = self.std_call("mem", "take", frame.clone().borrowed(true));
+                self.before
+                    .push(rust::bind(&name, false, None, Some(taken)));
+                returns.push(rust::assign(frame, rust::path(&name)).statement());
+            }
+        }
+        returns
+    }
+
     /// The length of a result that takes the caller's, and then the state that the callee needs.
     fn hidden_arguments(&mut self, call: &Call, callee: RoutineId) -> Vec<Code> {
         let (called, plan) = (
@@ -423,6 +445,12 @@ impl<'p> Scope<'p> {
             return arguments;
         }
         for (resource, mutable) in &plan.resources {
+            if self.starts_afresh(callee, *resource) {
+                let ty = &self.context.names.resource(*resource).ty;
+                let fresh = format!("{}::default", self.imports.state_type(ty));
+                arguments.push(rust::call(&fresh, []).borrowed(*mutable));
+                continue;
+            }
             let code = self.resource(*resource);
             arguments.push(if self.own.takes_state() {
                 code.borrowed(*mutable)

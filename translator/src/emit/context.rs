@@ -7,7 +7,6 @@ use super::output::Layout;
 use super::print::Text;
 use crate::analysis::{Plan, Program};
 use crate::options::ProgramOptions;
-use crate::target::Target;
 
 pub struct Context<'p> {
     pub program: &'p Program,
@@ -27,21 +26,10 @@ impl Context<'_> {
 
     /// The path of the prelude for the target.
     pub fn prelude(&self) -> String {
-        match runtime_module(self.options.target) {
+        match self.options.target.description().runtime_module {
             Some((module, _)) => format!("fortran_rt::{module}::prelude"),
             None => "fortran_rt::prelude".to_owned(),
         }
-    }
-}
-
-/// The runtime's module for a target, and the feature that turns it on.
-pub fn runtime_module(target: Target) -> Option<(&'static str, &'static str)> {
-    match target {
-        Target::Native => None,
-        Target::Ibm360 => Some(("ibm360", "ibm360")),
-        Target::Os3 => Some(("os3", "ibm360")),
-        Target::Vax | Target::VaxG => Some(("vax", "vax")),
-        Target::Multics => Some(("multics", "multics")),
     }
 }
 

@@ -10,7 +10,6 @@ use super::rust::{self, Operators};
 use super::scope::Scope;
 use super::survey::Survey;
 use crate::analysis::{Form, Object, RoutineId};
-use crate::target::Target;
 
 /// Whether a plain slice or reference can be converted to what the dummy takes.
 fn is_converted(context: &Context, dummy: &Object) -> bool {
@@ -18,7 +17,8 @@ fn is_converted(context: &Context, dummy: &Object) -> bool {
         Form::Plain => false,
         Form::Cell | Form::Generic => dummy.written,
         Form::Raw => {
-            context.options.target == Target::Native && is_primitive(dummy.ty) && !dummy.addressed
+            let machine = context.options.target.description();
+            machine.runtime_module.is_none() && is_primitive(dummy.ty) && !dummy.addressed
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::context::{Context, Imports, runtime_module, use_list};
+use super::context::{Context, Imports, use_list};
 use super::function::Function;
 use super::names::{MISSING_MODULE, STATE_MODULE};
 use super::output::{Generated, LINE_MAP, Layout, MainProgram, RustFile};
@@ -76,7 +76,8 @@ pub fn assemble(
         .chain([&facades])
         .flat_map(|module| module.imports.features.iter().copied())
         .collect();
-    features.extend(runtime_module(context.options.target).map(|module| module.1));
+    let machine = context.options.target.description();
+    features.extend(machine.runtime_module.map(|module| module.1));
     features.sort_unstable();
     features.dedup();
     let mut generated = Generated {

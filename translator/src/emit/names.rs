@@ -223,7 +223,10 @@ impl Names {
                     (types.claim(&camel_case(&name)), variables.claim(&name))
                 }
                 ResourceKind::Kept(unit) => {
-                    let name = format!("{}_saved", snake_case(unit));
+                    let name = match resource.segment {
+                        Some(_) => format!("{}_locals", snake_case(unit)),
+                        None => format!("{}_saved", snake_case(unit)),
+                    };
                     (types.claim(&camel_case(&name)), variables.claim(&name))
                 }
             };

@@ -117,7 +117,10 @@ impl<'p> Scope<'p> {
             let wanted = &context.names.resource(*resource).variable;
             let name = match &context.plan.resource(*resource).kind {
                 ResourceKind::Io => wanted.clone(),
-                ResourceKind::Kept(unit) if *unit == routine.unit => namespace.claim("saved"),
+                ResourceKind::Kept(unit) if *unit == routine.unit => {
+                    let segment = context.plan.resource(*resource).segment;
+                    namespace.claim(segment.map_or("saved", |_| "locals"))
+                }
                 _ if namespace.has(wanted) => namespace.claim(&format!("{wanted}_common")),
                 _ => namespace.claim(wanted),
             };

@@ -123,6 +123,9 @@ impl Scope<'_> {
         let description = match &resource.kind {
             ResourceKind::Common(block) if block.is_empty() => "Blank `COMMON`".to_owned(),
             ResourceKind::Common(block) => format!("`COMMON /{block}/`"),
+            ResourceKind::Kept(unit) if resource.segment.is_some() => {
+                format!("What `{unit}` keeps between calls from its own source file.")
+            }
             ResourceKind::Kept(unit) => format!("What `{unit}` keeps between calls."),
             ResourceKind::Memory(size) => {
                 let mut statements = vec![rust::bind(

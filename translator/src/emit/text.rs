@@ -6,8 +6,11 @@ use super::literal;
 use super::place::Target;
 use super::rust::{self, Operators};
 use super::scope::Scope;
-use crate::analysis::Form;
+use crate::analysis::{Form, Residence};
 use crate::ir::{Expr, ExprKind, Place, Relation, Type, Value, VarId};
+
+/// A local of up to this many characters is cheap to pass by value.
+const MOST_BYTES_COPIED: u64 = 256;
 
 impl Scope<'_> {
     /// The characters of a variable, an element or a substring.
@@ -144,6 +147,23 @@ impl Scope<'_> {
         }
     }
 
+    /// As `text_argument`, but a short array of the function's own goes by value, as clippy asks.
+    fn text_operand(&mut self, value: &Expr) -> Code {
+        let member = value.as_variable().and_then(|var| self.member(var));
+        let is_short = member.is_some_and(|(member, object)| {
+            let is_copied = match object.residence {
+                Residence::Constant => true,
+                Residence::Local => (1..=MOST_BYTES_COPIED).contains(&object.size),
+                _ => false,
+            };
+            is_copied && member.exact && object.form == Form::Plain && !object.sequence
+        });
+        match is_short {
+            true => self.text(value, false).receiver(),
+            false => self.text_argument(value),
+        }
+    }
+
     /// A copy of some text, which borrows nothing.
     pub fn owned_text(&mut self, value: &Expr) -> Code {
         let borrowed = matches!(
@@ -174,7 +194,7 @@ impl Scope<'_> {
                 let equal = self
                     .text(&sides[0], false)
                     .receiver()
-                    .method("equals", [self.text_argument(&sides[1])]);
+                    .method("equals", [self.text_operand(&sides[1])]);
                 return if relation == Relation::Equal {
                     equal
                 } else {
@@ -182,7 +202,7 @@ impl Scope<'_> {
                 };
             }
         };
-        let arguments = [self.text_argument(&sides[0]), self.text_argument(&sides[1])];
+        let arguments = [self.text_operand(&sides[0]), self.text_operand(&sides[1])];
         self.prelude_call("collate", arguments).method(test, [])
     }
 
@@ -193,7 +213,7 @@ impl Scope<'_> {
             false => value.clone(),
         };
         let place = self.settled_place(place, &[place.var]);
-        let value = self.text_argument(&value);
+        let value = self.text_operand(&value);
         self.imports.prelude = true;
         self.text_place(&place, true)
             .receiver()

@@ -1,6 +1,6 @@
 //! The flow graph of a routine.
 
-use super::{Expr, Place, RuntimeCall, Type};
+use super::{Expr, Intrinsic, Place, RuntimeCall, Type};
 use crate::diagnostic::Span;
 
 /// An index into `Routine::blocks`. Block 0 is the entry, and blocks are in source order.
@@ -92,6 +92,8 @@ pub struct DoLoop {
     pub variable: Place,
     pub ty: Type,
     pub range: Range,
+    /// What shortens the sum of the variable and the step, where sums are wider than variables.
+    pub store: Option<Intrinsic>,
     /// The statement number of the terminal statement.
     pub label: Option<u32>,
 }

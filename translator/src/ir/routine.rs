@@ -97,6 +97,7 @@ pub enum Home {
     Equivalenced {
         group: u32,
         offset: u64,
+        saved: bool,
     },
 }
 

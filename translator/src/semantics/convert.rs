@@ -205,22 +205,36 @@ impl Context<'_> {
 
     /// A value as it leaves the register: when it is stored, passed, printed or compared.
     pub fn stored(&self, expr: Expr) -> Expr {
-        if !self.machine.wide_register || !is_computed(&expr) {
-            return expr;
-        }
-        let method = if self.unit.options.truncate {
-            "truncated"
-        } else {
-            "rounded"
-        };
         let ty = expr.ty;
-        intrinsic(Intrinsic::Method(method), vec![expr], ty)
+        match self.store_function(ty).filter(|_| is_computed(&expr)) {
+            Some(store) => intrinsic(store, vec![expr], ty),
+            None => expr,
+        }
+    }
+
+    /// What shortens a result of this type to fit a variable, if the register is wider than that.
+    pub(super) fn store_function(&self, ty: Type) -> Option<Intrinsic> {
+        let method = match self.unit.options.truncate {
+            true => "truncated",
+            false => "rounded",
+        };
+        (self.machine.wide_register && part_format(ty).is_some())
+            .then_some(Intrinsic::Method(method))
     }
 
     /// A term as assignment to a variable of type `ty` converts it. Text keeps its length.
     pub(super) fn coerce(&mut self, term: Term, ty: Type) -> Lowered<Expr> {
         let found = term.type_name();
         let converted = match (ty, term) {
+            (Type::Character(_), Term::Word(word)) => {
+                self.note_representation("a typeless value is stored as text");
+                let ty = Type::Character(word.ty.size().map(|size| size as u32));
+                Ok(intrinsic(
+                    Intrinsic::Function("word_as_text"),
+                    vec![word],
+                    ty,
+                ))
+            }
             (Type::Character(_), term) => self.character(term),
             (Type::Logical(_), Term::Typed(word)) if word.ty.is_integer() => {
                 Ok(self.test_word(word))

@@ -11,7 +11,7 @@ use crate::syntax::ast::{self, Attribute, BaseType, Initial, Length, StatementKi
 impl<'a> Context<'a> {
     pub(super) fn declare_all(&mut self) {
         let unit = self.unit;
-        self.symbols.saves_all = unit.options.automatic == Some(false);
+        self.choose_storage_class();
         for header in self.headers() {
             self.declare_header(header);
         }
@@ -31,6 +31,18 @@ impl<'a> Context<'a> {
             self.attempt(name.span, |cx| cx.variable(&name));
         }
         self.lay_out_storage();
+    }
+
+    /// Decides which locals are saved without a SAVE statement that names them.
+    ///
+    /// SAVE and AUTOMATIC each cancel the `static` option, and AUTOMATIC saves all that it does
+    /// not name (Multics FORTRAN, sections 1 and 6).
+    fn choose_storage_class(&mut self) {
+        let kinds = || self.unit.statements.iter().map(|statement| &statement.kind);
+        let has_save = kinds().any(|kind| matches!(kind, StatementKind::Save(_)));
+        let has_automatic = kinds().any(|kind| matches!(kind, StatementKind::Automatic(_)));
+        self.symbols.saves_all = self.unit.options.automatic == Some(false) && !has_save
+            || self.rules.files_are_segments && has_automatic;
     }
 
     fn declare_header(&mut self, header: &'a ast::Header) {
@@ -71,7 +83,12 @@ impl<'a> Context<'a> {
                 }
             }
             StatementKind::Dimension(entities) => self.declare_entities(entities),
-            StatementKind::Automatic(entities) => self.declare_entities(entities),
+            StatementKind::Automatic(entities) => {
+                for entity in entities {
+                    self.symbols.entry(&entity.name).is_automatic = true;
+                }
+                self.declare_entities(entities);
+            }
             StatementKind::Common(groups) => {
                 for group in groups {
                     self.declare_entities(&group.members);
@@ -317,7 +334,9 @@ impl<'a> Context<'a> {
                 self.at(name.span, |cx| cx.type_of(&name.text))
             }
             Term::Typed(expr) if expr.ty.is_character() => Type::Character(None),
-            Term::Hollerith(text) if text.len() > 4 => Type::Character(None),
+            Term::Hollerith(text) if text.len() > self.machine.integer.size() => {
+                Type::Character(None)
+            }
             _ => term.own_type().unwrap_or(self.integer_type()),
         };
         self.note_bits_in_real(&term, ty);

@@ -131,7 +131,7 @@ impl<'a> Context<'a> {
             return self.fail("an arithmetic IF cannot test a complex value");
         }
         self.end_block(Exit::Sign {
-            value: self.stored(number),
+            value: number,
             negative,
             zero,
             positive,

@@ -8,9 +8,6 @@ use super::symbols::STORAGE_LIMIT;
 use crate::ir::{Home, Place, Type, VarId};
 use crate::syntax::ast::{self, StatementKind};
 
-/// The characters in a word, where character variables take whole words.
-const WORD: u64 = 4;
-
 /// Variables whose places are fixed against each other.
 #[derive(Default)]
 struct Area {
@@ -98,12 +95,13 @@ impl Context<'_> {
     /// Makes the padding after each element of a character array part of the element.
     fn pad_elements(&mut self, name: &ast::Name) -> Lowered<()> {
         let var = self.variable(name)?;
+        let word = self.machine.integer.size() as u32;
         let variable = &mut self.routine.variables[var.index()];
         if let Type::Character(Some(length)) = variable.ty
             && variable.is_array()
-            && length % WORD as u32 != 0
+            && length % word != 0
         {
-            variable.ty = Type::Character(Some(length.next_multiple_of(WORD as u32)));
+            variable.ty = Type::Character(Some(length.next_multiple_of(word)));
             self.symbols.padded.insert(var, length);
         }
         Ok(())
@@ -141,8 +139,9 @@ impl Context<'_> {
         let mut element = ty.size().unwrap_or(1);
         let alignment = match ty {
             Type::Character(_) if self.rules.characters_fill_words => {
-                element = element.next_multiple_of(WORD);
-                WORD
+                let word = self.machine.integer.size() as u64;
+                element = element.next_multiple_of(word);
+                word
             }
             _ if !self.rules.pads_common || ty.is_character() => 1,
             Type::Complex(_) if !self.rules.aligns_whole_complex => element / 2,
@@ -222,6 +221,9 @@ impl Context<'_> {
             None if area.members.len() == 1 => return,
             None => area.members.iter().map(offset).min().unwrap_or(0),
         };
+        let is_saved =
+            |var: &VarId| self.routine.variable(*var).home == Home::Local { saved: true };
+        let saved = !self.rules.files_are_segments || area.members.iter().any(is_saved);
         for var in &area.members {
             let size = self.size_of(*var).filter(|size| *size <= STORAGE_LIMIT);
             let variable = self.routine.variable(*var);
@@ -237,7 +239,11 @@ impl Context<'_> {
                 (Ok(offset), block) => {
                     self.routine.variables[var.index()].home = match block.clone() {
                         Some(block) => Home::Common { block, offset },
-                        None => Home::Equivalenced { group, offset },
+                        None => Home::Equivalenced {
+                            group,
+                            offset,
+                            saved,
+                        },
                     };
                     continue;
                 }

@@ -21,6 +21,8 @@ pub(super) struct OpenLoop {
     /// Which of the unit's DO statements it is.
     number: usize,
     variable: Option<VarId>,
+    /// The variable that is its step, if each trip reads that again.
+    step: Option<VarId>,
     head: BlockId,
     done: BlockId,
     /// For a loop whose variable the body changes: the increment, and any test that follows it.
@@ -36,11 +38,11 @@ impl Context<'_> {
         })
     }
 
-    /// Notes a store, which may be into the variable of an open loop.
+    /// Notes a store, which may be into the variable or the step of an open loop.
     pub(super) fn note_store(&mut self, place: &Place) {
         let disturbed = self
             .open_loops()
-            .filter(|it| it.variable == Some(place.var));
+            .filter(|it| [it.variable, it.step].contains(&Some(place.var)));
         let numbers: Vec<_> = disturbed.map(|open| open.number).collect();
         if !numbers.is_empty() {
             let name = &self.routine.variable(place.var).name;
@@ -142,6 +144,7 @@ impl Context<'_> {
             name: name.map(|name| name.text.clone()),
             number: self.loops_seen,
             variable: None,
+            step: None,
             head: self.new_block(),
             done: self.new_block(),
             by_hand: None,
@@ -153,6 +156,8 @@ impl Context<'_> {
                 let range = self.written_range(range);
                 if let Some((place, ty, range)) = self.recover(range) {
                     open.variable = Some(place.var);
+                    let step = range.step.as_ref().and_then(Expr::as_variable);
+                    open.step = step.filter(|_| self.rules.rereads_step);
                     if self.hindsight.disturbed_loops.contains(&open.number) {
                         self.count_by_hand(&mut open, place, range, body);
                     } else {
@@ -178,6 +183,7 @@ impl Context<'_> {
             variable,
             ty,
             range,
+            store: self.store_function(ty),
             label: open.terminal,
         });
         self.emit(StatementKind::StartLoop(id));
@@ -193,7 +199,10 @@ impl Context<'_> {
         let name = self.routine.variable(place.var).name.clone();
         let last = self.evaluated_once(range.last, &format!("{name}_LAST"));
         let [zero, one] = [0, 1].map(|value| self.convert(self.integer_literal(value), ty));
-        let step = self.evaluated_once(range.step.unwrap_or(one), &format!("{name}_STEP"));
+        let mut step = range.step.unwrap_or(one);
+        if open.step.is_none() {
+            step = self.evaluated_once(step, &format!("{name}_STEP"));
+        }
         self.emit(StatementKind::Assign(place.clone(), range.first));
 
         let variable = Expr::variable(place.var, ty);

@@ -139,7 +139,7 @@ impl Context<'_> {
         let base = self.stored(self.convert(base, ty));
         let (function, exponent) = match (ty, exponent.ty) {
             (Type::Integer(format), _) => {
-                let is_plain = format != IntegerFormat::Bits36
+                let is_plain = format.bits().is_power_of_two()
                     && exponent.as_integer().is_some_and(|count| count >= 1)
                     && !matches!(base.kind, ExprKind::Value(_));
                 let function = match is_plain {
@@ -199,12 +199,27 @@ impl Context<'_> {
                 false => "this dialect cannot compare complex values",
             });
         }
-        let (left, right) = (self.stored(left), self.stored(right));
-        Ok(if by_bits && orders && left.ty.size() == Some(4) {
-            Expr::compare(relation, self.unsigned(left), self.unsigned(right))
-        } else {
-            Expr::compare(relation, left, right)
-        })
+        // Storing a value changes neither its sign nor whether it is zero.
+        let (left, right) = match self.is_zero(&left) || self.is_zero(&right) {
+            true => (left, right),
+            false => (self.stored(left), self.stored(right)),
+        };
+        Ok(
+            if by_bits && orders && left.ty.size() == self.integer_type().size() {
+                Expr::compare(relation, self.unsigned(left), self.unsigned(right))
+            } else {
+                Expr::compare(relation, left, right)
+            },
+        )
+    }
+
+    fn is_zero(&self, number: &Expr) -> bool {
+        let zero = self.convert(self.integer_literal(0), number.ty);
+        matches!(
+            (&number.kind, &zero.kind),
+            (ExprKind::Value(Value::Real(number)), ExprKind::Value(Value::Real(zero)))
+                if number.bits == zero.bits
+        )
     }
 
     fn compare_truths(&mut self, relation: Relation, left: Expr, right: Term) -> Lowered<Expr> {

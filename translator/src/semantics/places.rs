@@ -1,9 +1,9 @@
 //! References to variables, array elements and substrings.
 
 use super::context::{Context, Lowered};
-use super::convert::text_literal;
+use super::convert::{intrinsic, text_literal};
 use super::symbols::{Linkage, Role};
-use crate::ir::{BinaryOp, Expr, ExprKind, Home, Place, Run, Substring, Type, Value};
+use crate::ir::{BinaryOp, Expr, ExprKind, Home, Intrinsic, Place, Run, Substring, Type, Value};
 use crate::syntax::ast::{self, Suffix};
 
 impl Context<'_> {
@@ -105,6 +105,9 @@ impl Context<'_> {
                     ));
                 }
             }
+            if self.unit.options.check_subscripts && !is_storage {
+                self.check_subscripts(&mut place);
+            }
         }
         if let Some(part) = part {
             if self.is_whole_array(&place) && !is_storage {
@@ -125,6 +128,26 @@ impl Context<'_> {
             }));
         }
         Ok((place, ty))
+    }
+
+    /// Has each subscript checked against its own dimension, if the bounds of that are constant.
+    fn check_subscripts(&self, place: &mut Place) {
+        let variable = self.routine.variable(place.var);
+        for (subscript, dimension) in place.subscripts.iter_mut().zip(&variable.dimensions) {
+            let upper = dimension.upper.as_ref();
+            let upper = upper.and_then(|upper| self.integer_value(upper));
+            let Some((lower, upper)) = self.integer_value(&dimension.lower).zip(upper) else {
+                continue;
+            };
+            let stands_for_star = variable.is_dummy() && (lower, upper) == (1, 1);
+            let value = self.integer_value(subscript);
+            if stands_for_star || value.is_some_and(|value| (lower..=upper).contains(&value)) {
+                continue;
+            }
+            let [lower, upper] = [lower, upper].map(|bound| self.integer_literal(bound));
+            let operands = vec![subscript.clone(), lower, upper];
+            *subscript = intrinsic(Intrinsic::Function("in_bounds"), operands, subscript.ty);
+        }
     }
 
     fn complete_subscripts(&mut self, place: &mut Place) {

@@ -47,6 +47,7 @@ pub(super) struct Symbol<'a> {
     pub passing: Option<Passing>,
     pub is_result: bool,
     pub is_saved: bool,
+    pub is_automatic: bool,
     pub linkage: Linkage,
 }
 
@@ -89,6 +90,7 @@ impl<'a> Symbols<'a> {
                 passing: None,
                 is_result: false,
                 is_saved: false,
+                is_automatic: false,
                 linkage: Linkage::Unstated,
             });
             self.all.len() - 1
@@ -228,7 +230,7 @@ impl<'a> Context<'a> {
             Some(_) => Home::Dummy(Passing::Reference),
             None if symbol.is_result => Home::Automatic,
             None => Home::Local {
-                saved: symbol.is_saved || saves_all,
+                saved: symbol.is_saved || saves_all && !symbol.is_automatic,
             },
         };
         let is_local = matches!(home, Home::Local { .. });

@@ -14,7 +14,7 @@ impl<'a> Context<'a> {
     pub(super) fn lower_unit(&mut self) {
         let unit = self.unit;
         if unit.options.hexadecimal_floating {
-            self.report(self.error("the `hfp` option is not supported"));
+            self.report(self.hexadecimal_floating());
         }
         let is_record = |statement: &&ast::Statement| {
             matches!(
@@ -48,6 +48,16 @@ impl<'a> Context<'a> {
         }
         self.close_constructs();
         self.bind_dummies();
+    }
+
+    /// No target has the reals of `hfp`. That is an error only where exact results are expected.
+    fn hexadecimal_floating(&self) -> Diagnostic {
+        if self.rules.home == Some(self.program.target) {
+            let help = "leave it out, or translate with `--target native` for IEEE arithmetic";
+            return self.error("the `hfp` option is not supported").help(help);
+        }
+        let message = "`hfp` is ignored: reals have the range and precision of the target";
+        Diagnostic::warning(self.span, message).code("representation")
     }
 
     fn name_unit(&mut self) {

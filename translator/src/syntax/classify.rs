@@ -5,6 +5,7 @@
 
 use super::ast::{IoVerb, StatementKind as Kind};
 use super::parser::{Parse, Parser};
+use crate::diagnostic::Diagnostic;
 use crate::dialect::syntax_rules::Extension::{self, *};
 
 /// What a keyword begins.
@@ -112,9 +113,9 @@ const KEYWORDS: &[(&str, Rule)] = &[
     ("POINTER(", Everywhere(|p| p.untranslatable("Cray pointers are not translated"))),
     ("LIBRARY", Everywhere(|p| p.untranslatable("LIBRARY belongs to the FAST subsystem of Multics; give the library's source as another file"))),
     ("CHAIN", Everywhere(|p| p.untranslatable("CHAIN belongs to the DFAST subsystem of Multics, and is not translated"))),
-    ("OPENFILE", Everywhere(|p| p.untranslatable("OPENFILE belongs to the DFAST subsystem of Multics; use OPEN"))),
-    ("CLOSEFILE", Everywhere(|p| p.untranslatable("CLOSEFILE belongs to the DFAST subsystem of Multics; use CLOSE"))),
-    ("MARGIN", Everywhere(|p| p.untranslatable("MARGIN belongs to the DFAST subsystem of Multics, and is not translated"))),
+    ("OPENFILE", Only(SubsystemFiles, |p| p.subsystem_statement())),
+    ("CLOSEFILE", Only(SubsystemFiles, |p| p.subsystem_statement())),
+    ("MARGIN", Only(SubsystemFiles, |p| p.subsystem_statement())),
 
     ("MODULE", Fortran90("MODULE")),
     ("USE", Fortran90("USE")),
@@ -250,6 +251,17 @@ impl Parser<'_> {
         }
         self.require(TypeAndAccept, start)?;
         self.transfer_without_unit(IoVerb::Print)
+    }
+
+    /// OPENFILE, CLOSEFILE or MARGIN, which outside their subsystem only drew a warning.
+    fn subsystem_statement(&mut self) -> Parse<Kind> {
+        self.at = self.text.len();
+        if self.rules.has(SubsystemFiles) {
+            let message = "this statement is ignored, as it was outside the DFAST subsystem";
+            let warning = Diagnostic::warning(self.since(0), message);
+            self.warnings.push(warning);
+        }
+        Ok(Kind::Continue)
     }
 
     fn untranslatable(&self, message: &str) -> Parse<Kind> {

@@ -17,6 +17,7 @@ mod header;
 mod io;
 mod list;
 mod parser;
+mod repeated_comments;
 mod specification;
 mod system_modules;
 #[cfg(test)]
@@ -26,6 +27,7 @@ mod units;
 use std::path::Path;
 
 pub use guess::guess_dialect;
+pub use repeated_comments::drop_repeated_comments;
 
 use crate::diagnostic::Diagnostic;
 use crate::options::SourceOptions;

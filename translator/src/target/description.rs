@@ -10,6 +10,8 @@ use super::Target;
 pub(crate) struct Description {
     /// Its byte order, byte width and character code, which the runtime knows.
     pub machine: Machine,
+    /// The runtime's module for it, and the feature that turns that on. The host has none.
+    pub runtime_module: Option<(&'static str, &'static str)>,
     /// The default INTEGER.
     pub integer: IntegerFormat,
     /// Whether every integer takes a word, whatever length it is declared with.
@@ -32,6 +34,7 @@ pub(crate) struct Description {
 
 const NATIVE: Description = Description {
     machine: Machine::Native,
+    runtime_module: None,
     integer: IntegerFormat::Bits32,
     word_integers_only: false,
     single: RealFormat::Ieee32,
@@ -46,6 +49,7 @@ const NATIVE: Description = Description {
 
 const IBM360: Description = Description {
     machine: Machine::Ibm360,
+    runtime_module: Some(("ibm360", "ibm360")),
     single: RealFormat::IbmShort,
     double: RealFormat::IbmLong,
     quadruple: None,
@@ -55,11 +59,13 @@ const IBM360: Description = Description {
 
 const OS3: Description = Description {
     machine: Machine::Os3,
+    runtime_module: Some(("os3", "ibm360")),
     ..IBM360
 };
 
 const VAX: Description = Description {
     machine: Machine::Vax,
+    runtime_module: Some(("vax", "vax")),
     single: RealFormat::VaxF,
     double: RealFormat::VaxD,
     quadruple: Some(RealFormat::VaxH),
@@ -75,6 +81,7 @@ const VAX_G: Description = Description {
 
 const MULTICS: Description = Description {
     machine: Machine::Multics,
+    runtime_module: Some(("multics", "multics")),
     integer: IntegerFormat::Bits36,
     word_integers_only: true,
     single: RealFormat::HoneywellSingle,

@@ -111,13 +111,27 @@ impl Context<'_> {
         let integer = self.integer_type();
         let value = match term {
             Term::Typed(truth) if truth.ty.is_logical() => {
-                let pattern = self.machine.machine.logical_bits(true, 4);
+                let pattern = self
+                    .machine
+                    .machine
+                    .logical_bits(true, self.machine.integer.size());
                 let bit = self.logical_word(truth, self.machine.integer);
                 Expr::binary(
                     BinaryOp::Multiply,
                     bit,
                     literal(Value::Bits(pattern), integer),
                 )
+            }
+            Term::Typed(text) if text.ty.is_character() && self.evaluate(&text).is_none() => {
+                if text
+                    .ty
+                    .size()
+                    .is_none_or(|size| Some(size) > integer.size())
+                {
+                    return self.fail("this character value may be more than one word");
+                }
+                self.note_representation("a typeless function reads the bits of text");
+                intrinsic(Intrinsic::Function("text_as_word"), vec![text], integer)
             }
             term => self.number_beside(term, integer)?,
         };

@@ -1,8 +1,11 @@
 //! Input and output lists.
 
 use super::super::context::{Context, Lowered};
+use super::super::symbols::Role;
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Expr, ExprKind, Home, ImpliedDo, Item, Place, Type, VarId, places};
+use crate::ir::{
+    Expr, ExprKind, Home, ImpliedDo, Item, Place, Range, Substring, Type, VarId, places,
+};
 use crate::syntax::ast::{self, ListItem};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,6 +40,9 @@ pub(super) fn input(cx: &mut Context, expr: &ast::Expr) -> Lowered<Item> {
     if let ast::ExprKind::Parenthesized(inner) = &expr.kind {
         return input(cx, inner);
     }
+    if let Some(elements) = padded_array(cx, expr) {
+        return Ok(elements);
+    }
     let (place, _) = cx.target(expr)?;
     cx.at(expr.span, |cx| variable(cx, place))
 }
@@ -46,6 +52,9 @@ pub(super) fn output(cx: &mut Context, expr: &ast::Expr) -> Lowered<Item> {
     if let ast::ExprKind::Parenthesized(inner) = &expr.kind {
         return output(cx, inner);
     }
+    if let Some(elements) = padded_array(cx, expr) {
+        return Ok(elements);
+    }
     match cx.as_place(expr)? {
         Some((place, _)) => cx.at(expr.span, |cx| variable(cx, place)),
         None => {
@@ -53,6 +62,36 @@ pub(super) fn output(cx: &mut Context, expr: &ast::Expr) -> Lowered<Item> {
             Ok(sized(value.ty, Item::Value(value)))
         }
     }
+}
+
+/// A whole character array whose elements are padded to words, as a loop over their text.
+fn padded_array(cx: &mut Context, expr: &ast::Expr) -> Option<Item> {
+    let Role::Variable(var) = cx.symbols.role(&expr.as_name()?.text) else {
+        return None;
+    };
+    let length = *cx.symbols.padded.get(&var)?;
+    let (bounds, ty) = (cx.routine.constant_bounds(var)?, cx.integer_type());
+    let counters: Vec<_> = bounds.iter().map(|_| cx.temporary("ELEMENT", ty)).collect();
+    let subscripts = counters.iter().map(|counter| Expr::variable(*counter, ty));
+    let mut element = Place::element(var, subscripts.collect());
+    element.substring = Some(Box::new(Substring {
+        first: None,
+        last: Some(cx.integer_literal(length.into())),
+    }));
+    let repeated = |item, (counter, (lower, upper))| {
+        Item::Loop(Box::new(ImpliedDo {
+            variable: Place::whole(counter),
+            ty,
+            range: Range {
+                first: cx.integer_literal(lower),
+                last: cx.integer_literal(upper),
+                step: None,
+            },
+            items: vec![item],
+            escapes: true,
+        }))
+    };
+    Some((counters.into_iter().zip(bounds)).fold(Item::Place(element), repeated))
 }
 
 /// A variable, element or whole array, marked if it is a LOGICAL that is not a plain one.

@@ -164,6 +164,7 @@ fn described(actuals: &[Actual]) -> Option<Operand> {
             Type::Character(_) => "Described::text",
             Type::Integer(_) => "Described::integer",
             Type::Real(_) => "Described::real",
+            Type::Logical(_) => "Described::logical",
             _ => return None,
         };
         let operands = vec![Operand::Value(value)];

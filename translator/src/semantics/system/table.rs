@@ -248,7 +248,8 @@ pub(super) static SERVICES: &[Service] = &[
     vms(&["STR$POSITION", "LIB$INDEX"], "str_position", &[Text, Text, Integer]).needs(2),
     vms(&["STR$CASE_BLIND_COMPARE"], "str_case_blind_compare", &[Text, Text]),
 
+    system(&["CLOCK_"], &[Honeywell], "clock", &[]).gives(Status),
     system(&["IOA_"], &[Honeywell], "ioa", &[Text, Described]).needs(0).fallible(),
     system(&["IOA_$NNL"], &[Honeywell], "ioa_nnl", &[Text, Described]).needs(1).fallible(),
-    system(&["COM_ERR_"], &[Honeywell], "com_err", &[AnyInteger, Text, Text, Described]).needs(2).fallible(),
+    system(&["COM_ERR_"], &[Honeywell], "com_err", &[Number, Text, Text, Described]).needs(2).fallible(),
 ];

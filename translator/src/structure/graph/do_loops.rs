@@ -227,6 +227,7 @@ fn statements(
         variable,
         ty,
         range,
+        store,
         ..
     } = variables.do_loop(id).clone();
     let name = variables.name(variable.var).to_owned();
@@ -255,7 +256,11 @@ fn statements(
         }
         _ => Expr::binary(BinaryOp::Add, current.clone(), step.clone()),
     };
-    let mut advance = vec![assignment(variable.clone(), stored(next), span)];
+    let next = match store {
+        Some(store) => Expr::new(ExprKind::Intrinsic(store, vec![next]), ty),
+        None => next,
+    };
+    let mut advance = vec![assignment(variable.clone(), next, span)];
     let test = match plan.compared_step {
         Some(1..) => Expr::compare(Relation::LessOrEqual, current, last),
         Some(_) => Expr::compare(Relation::GreaterOrEqual, current, last),
@@ -283,17 +288,5 @@ fn one(ty: Type) -> Expr {
             Expr::new(ExprKind::Value(value), ty)
         }
         _ => integer(1, ty),
-    }
-}
-
-/// A sum as a variable holds it. Honeywell arithmetic is done in a wider register.
-fn stored(value: Expr) -> Expr {
-    use crate::ir::RealFormat::{HoneywellDouble, HoneywellSingle};
-    match value.ty {
-        ty @ Type::Real(HoneywellSingle | HoneywellDouble) => Expr::new(
-            ExprKind::Intrinsic(Intrinsic::Method("rounded"), vec![value]),
-            ty,
-        ),
-        _ => value,
     }
 }

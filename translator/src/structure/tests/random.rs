@@ -222,6 +222,7 @@ impl Generator {
             variable: Place::whole(var),
             ty: INTEGER,
             range,
+            store: None,
             label: None,
         });
         LoopId(self.loops.len() as u32 - 1)
