@@ -6,6 +6,7 @@ mod config;
 mod diff;
 mod review;
 mod run;
+mod segments;
 mod translate;
 mod verify;
 
