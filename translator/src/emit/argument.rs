@@ -46,6 +46,15 @@ impl Scope<'_> {
             (false, true) => self.tail(place, mutable, false),
             (false, false) => self.element(place, mutable),
         };
+        let target = match target {
+            // A handle coerces to the cell that it holds.
+            Target::Place(Code::Unary(handle))
+                if dummy.form == Form::Cell && self.form(place.var) == Form::Cell =>
+            {
+                Target::Place(*handle.expr)
+            }
+            other => other,
+        };
         let reference = target.argument(mutable);
         if mutable {
             self.as_cells_if_wanted(reference, dummy)

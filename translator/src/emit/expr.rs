@@ -27,6 +27,15 @@ impl Scope<'_> {
                     .method("wrapping_neg", [])
             }
             ExprKind::Negate(operand) => self.expr(operand).negated(),
+            ExprKind::Not(operand) if matches!(operand.kind, ExprKind::Compare(..)) => {
+                match crate::structure::simplify_condition(value.clone()) {
+                    Expr {
+                        kind: ExprKind::Not(_),
+                        ..
+                    } => self.expr(operand).inverted(),
+                    opposite => self.expr(&opposite),
+                }
+            }
             ExprKind::Not(operand) => self.expr(operand).inverted(),
             ExprKind::Binary(op, left, right) => self.binary(*op, left, right),
             ExprKind::Compare(relation, left, right) => self.comparison(*relation, left, right),
@@ -251,6 +260,42 @@ impl Scope<'_> {
         }
     }
 
+    /// MAX of a MIN, or the reverse, with constant limits. It is `clamp` only for integers, since
+    /// it turns NaN into a limit; the function form tells clippy that this is meant.
+    fn between_limits(&mut self, outer: &str, value: &Expr, limit: &[Expr]) -> Option<Code> {
+        let is_constant =
+            |operand: &Expr| matches!(operand.kind, ExprKind::Value(_) | ExprKind::Constant(_));
+        let (ExprKind::Intrinsic(Intrinsic::Method(inner), operands), [limit]) =
+            (&value.kind, limit)
+        else {
+            return None;
+        };
+        let inner_limit = operands.iter().position(is_constant)?;
+        if !matches!((outer, *inner), ("max", "min") | ("min", "max"))
+            || !is_constant(limit)
+            || !is_primitive(value.ty)
+        {
+            return None;
+        }
+        let (lower, upper) = if outer == "max" {
+            (limit, &operands[inner_limit])
+        } else {
+            (&operands[inner_limit], limit)
+        };
+        let limits = self
+            .routine
+            .constant_integer(lower)
+            .zip(self.routine.constant_integer(upper));
+        if limits.is_some_and(|(lower, upper)| lower <= upper) {
+            return Some(
+                self.receiver(&operands[1 - inner_limit], "clamp")
+                    .method("clamp", [self.expr(lower), self.expr(upper)]),
+            );
+        }
+        let function = format!("{}::{outer}", self.imports.scalar_type(value.ty));
+        Some(rust::call(&function, [self.expr(value), self.expr(limit)]))
+    }
+
     fn intrinsic(&mut self, intrinsic: Intrinsic, operands: &[Expr], result: Type) -> Code {
         if let (Intrinsic::Method(name @ ("max" | "min")), [one, other]) = (intrinsic, operands)
             && let Some((first, second)) = self
@@ -283,7 +328,10 @@ impl Scope<'_> {
                 let (first, rest) = match operands {
                     [constant, other]
                         if matches!(name, "max" | "min")
-                            && matches!(constant.kind, ExprKind::Value(_)) =>
+                            && matches!(
+                                constant.kind,
+                                ExprKind::Value(_) | ExprKind::Constant(_)
+                            ) =>
                     {
                         (other, &operands[..1])
                     }
@@ -294,6 +342,9 @@ impl Scope<'_> {
                     "pow" if self.wraps(first.ty) => "wrapping_pow",
                     name => name,
                 };
+                if let Some(code) = self.between_limits(name, first, rest) {
+                    return code;
+                }
                 let from_runtime = !literal::is_std_method(first.ty, name);
                 self.imports.prelude |= from_runtime && (is_primitive(first.ty) || has_text);
                 let receiver = match has_text {

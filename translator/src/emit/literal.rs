@@ -224,7 +224,7 @@ pub fn is_std_method(ty: Type, name: &str) -> bool {
     const OF_REALS: &[&str] = &[
         "abs", "sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
         "sinh", "cosh", "tanh", "cbrt", "hypot", "trunc", "round", "floor", "ceil", "max", "min",
-        "is_nan", "powf",
+        "is_nan", "clamp", "powf",
     ];
     is_primitive(ty) && (ty.is_integer() || OF_REALS.contains(&name))
 }

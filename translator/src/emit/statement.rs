@@ -219,6 +219,7 @@ impl Scope<'_> {
             && !(self.wraps(value.ty)
                 && matches!(op, BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply))
             && simplified(*op, left, right).is_none()
+            && !matches!(&operand.kind, ExprKind::Binary(same, one, other) if same == op && (is_target(one) || is_target(other)))
             && !place
                 .indices()
                 .any(|index| index.has_call() || self.mentions(index, place.var))

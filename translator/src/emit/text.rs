@@ -12,6 +12,9 @@ use crate::ir::{Expr, ExprKind, Place, Relation, Type, Value, VarId};
 /// A local of up to this many characters is cheap to pass by value.
 const MOST_BYTES_COPIED: u64 = 256;
 
+/// The longest variable that is passed to the runtime by value.
+const LONGEST_COPIED: u64 = 256;
+
 impl Scope<'_> {
     /// The characters of a variable, an element or a substring.
     pub fn text_place(&mut self, place: &Place, mutable: bool) -> Target {
@@ -140,7 +143,17 @@ impl Scope<'_> {
 
     /// Text for an `impl Text` parameter.
     pub fn text_argument(&mut self, value: &Expr) -> Code {
-        let owned = !matches!(value.kind, ExprKind::Place(_));
+        let owned = match &value.kind {
+            // A short array is copied, and a temporary is used only once.
+            ExprKind::Place(place) => {
+                place.is_whole()
+                    && self.form(place.var) == Form::Plain
+                    && self.member(place.var).is_none_or(|(_, object)| {
+                        object.ty.size().is_some_and(|size| size <= LONGEST_COPIED)
+                    })
+            }
+            _ => true,
+        };
         match self.text(value, false) {
             Target::Place(code) if owned => code,
             other => other.reborrowed(false),

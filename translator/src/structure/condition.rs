@@ -40,7 +40,7 @@ pub(super) fn negate(expr: Expr) -> Expr {
 }
 
 /// The same condition, with its negations moved to where there are fewest.
-pub(super) fn simplify(expr: Expr) -> Expr {
+pub fn simplify(expr: Expr) -> Expr {
     spell(expr, false)
 }
 
@@ -93,6 +93,7 @@ fn spell(expr: Expr, negated: bool) -> Expr {
                 _ => op,
             };
             let joined = Expr::binary(op, spell(*left, inside), spell(*right, inside));
+            let joined = strictly(joined);
             if outside { not(joined) } else { joined }
         }
         _ if !negated => expr,
@@ -105,6 +106,29 @@ fn spell(expr: Expr, negated: bool) -> Expr {
         },
         _ => not(expr),
     }
+}
+
+/// Two comparisons of the same operands as one: `m <= n && m != n` is `m < n`.
+fn strictly(expr: Expr) -> Expr {
+    use Relation::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+    let ExprKind::Binary(op, first, second) = &expr.kind else {
+        return expr;
+    };
+    let (ExprKind::Compare(one, a, b), ExprKind::Compare(other, c, d)) =
+        (&first.kind, &second.kind)
+    else {
+        return expr;
+    };
+    let either_way = |x, y| (*one, *other) == (x, y) || (*one, *other) == (y, x);
+    let relation = match op {
+        _ if a != c || b != d || first.has_call() => return expr,
+        BinaryOp::And if either_way(LessOrEqual, NotEqual) => Less,
+        BinaryOp::And if either_way(GreaterOrEqual, NotEqual) => Greater,
+        BinaryOp::Or if either_way(Less, Equal) => LessOrEqual,
+        BinaryOp::Or if either_way(Greater, Equal) => GreaterOrEqual,
+        _ => return expr,
+    };
+    Expr::compare(relation, (**a).clone(), (**b).clone())
 }
 
 /// An ordering of IEEE reals has no opposite, since every one is false of NaN.

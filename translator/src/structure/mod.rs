@@ -18,6 +18,7 @@ mod tidy;
 mod tree;
 mod variables;
 
+pub use condition::simplify as simplify_condition;
 pub use tree::*;
 
 use crate::ir::Routine;

@@ -46,6 +46,15 @@ impl<'r> Variables<'r> {
         &self.routine.variable(var).name
     }
 
+    /// The value of a literal or a PARAMETER.
+    pub fn constant<'e>(&'e self, expr: &'e Expr) -> Option<&'e Value> {
+        match &expr.kind {
+            ExprKind::Value(value) => Some(value),
+            ExprKind::Constant(id) => Some(&self.routine.constants[id.0 as usize].value),
+            _ => None,
+        }
+    }
+
     pub fn do_loop(&self, id: LoopId) -> &DoLoop {
         &self.routine.loops[id.0 as usize]
     }

@@ -4,6 +4,7 @@
 
 mod branches;
 mod chains;
+mod clamps;
 mod guards;
 mod jumps;
 mod labels;
@@ -119,7 +120,7 @@ impl Shaper<'_> {
             };
             reachable = falls_through(&outcome.nodes);
             shaped.extend(outcome.nodes);
-            self.changed |= outcome.changed;
+            self.changed |= outcome.changed | clamps::recognise(&mut shaped, self.variables);
         }
         self.changed |= returns::forward_value(&mut shaped, self.variables);
         *nodes = shaped;
