@@ -12,6 +12,7 @@ use std::{env, thread};
 
 pub use line_map::{LINE_MAP_HEADER, fingerprint};
 
+use crate::number::indicators;
 use crate::prelude::Result;
 
 /// Tried in turn, since a cap on memory may refuse the first. Only what is used is ever committed.
@@ -19,6 +20,9 @@ const STACK_SIZES: [usize; 3] = [512 << 20, 64 << 20, 8 << 20];
 
 /// The status after a fault, as gfortran has it for a run-time error.
 const FAULT: u8 = 2;
+
+/// The status when IBM's error monitor ends the run.
+const TOO_MANY_ERRORS: u8 = 16;
 
 thread_local! {
     /// The line map, on a thread that is running a program.
@@ -63,11 +67,11 @@ pub fn run(lines: &'static str, program: impl FnOnce() -> Result<()> + Send) -> 
 }
 
 fn supervise(lines: &'static str, program: impl FnOnce() -> Result<()>) -> u8 {
-    crate::number::indicators::reset();
+    indicators::reset();
     LINES.set(Some(lines));
     let ending = panic::catch_unwind(AssertUnwindSafe(program));
     LINES.set(None);
-    match ending {
+    let status = match ending {
         Ok(Ok(())) => 0,
         Ok(Err(error)) => {
             if !error.is_stop() {
@@ -80,7 +84,28 @@ fn supervise(lines: &'static str, program: impl FnOnce() -> Result<()>) -> u8 {
             show(&REPORT.take().unwrap_or_default());
             FAULT
         }
+    };
+    sum_up(status)
+}
+
+/// Closes the job as IBM's error monitor does, if that has counted anything, and gives its status.
+fn sum_up(status: u8) -> u8 {
+    let errors = indicators::monitored_errors();
+    for (number, tally) in &errors {
+        show(&format!("summary: error {number}, count {}\n", tally.seen));
     }
+    let gave_up = errors.iter().any(|(_, tally)| tally.seen >= tally.allowed);
+    if gave_up && status == FAULT {
+        TOO_MANY_ERRORS
+    } else {
+        status
+    }
+}
+
+/// Reports a fault that the run survives.
+pub(crate) fn warn(cause: &str, at: &Location) {
+    let place = line_map::describe(LINES.get().unwrap_or_default(), at.file(), at.line());
+    show(&format!("warning: {cause}\n  --> {place}\n"));
 }
 
 /// Panics on other threads are still reported as they were before.

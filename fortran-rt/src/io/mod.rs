@@ -44,6 +44,7 @@ pub use open::{Close, Open};
 pub use specifier::{Format, List, Terminal, Unformatted, Unit};
 
 pub(crate) use condition::Condition;
+pub(crate) use list::{characters_of, store_characters};
 
 use crate::error::Result;
 use crate::machine::Machine;

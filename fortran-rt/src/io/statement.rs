@@ -141,6 +141,7 @@ impl Io {
     /// Counts a repaired condition, and fails once there have been too many.
     fn monitor(&mut self, condition: Condition, place: &str) -> Result<()> {
         let number = condition.number(Numbering::Ibm);
+        crate::number::indicators::count_repair(number);
         let budget = self.budgets.entry(number).or_default();
         budget.count = budget.count.saturating_add(1);
         let Budget {
@@ -171,6 +172,11 @@ impl Io {
                 budget.printed = printed;
             }
         }
+    }
+
+    /// Makes `count` the number of times that an error has occurred, as ERRSTR does.
+    pub(crate) fn set_error_count(&mut self, number: i32, count: i32) {
+        self.budgets.entry(number).or_default().count = count;
     }
 
     pub(crate) fn take_last_error(&mut self) -> Option<LastError> {

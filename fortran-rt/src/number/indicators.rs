@@ -5,9 +5,9 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::fmt::Arguments;
-use std::io::Write;
 use std::panic::Location;
 
+use super::errdef::Errdef;
 use crate::machine::Machine;
 
 /// A kind of arithmetic fault.
@@ -23,15 +23,29 @@ pub enum Fault {
     Library(i32),
 }
 
+impl Fault {
+    /// Its number in IBM's error monitor.
+    fn number(self) -> Option<i32> {
+        match self {
+            Self::Overflow => Some(207),
+            Self::Underflow => Some(208),
+            Self::Divide | Self::IntegerDivide => Some(209),
+            Self::Library(number) => Some(number),
+            Self::Operand => None,
+        }
+    }
+}
+
 /// The numbers that IBM's error monitor gives to faults.
 const ERROR_NUMBERS: std::ops::RangeInclusive<i32> = 207..=301;
 
 /// One line of the error monitor's table.
 #[derive(Clone, Copy)]
-struct Tally {
-    seen: u64,
-    allowed: u64,
-    printed: u64,
+pub(crate) struct Tally {
+    pub seen: u64,
+    /// The occurrence that ends the run.
+    pub allowed: u64,
+    pub printed: u64,
 }
 
 impl Default for Tally {
@@ -51,6 +65,10 @@ struct Indicators {
     library_error: bool,
     underflow_traps: bool,
     tallies: BTreeMap<i32, Tally>,
+    /// OS/3's limits, which are read at its first fault.
+    errdef: Option<Errdef>,
+    /// Whether IBM's monitor has counted an error, and so sums up at the end of the run.
+    is_monitored: bool,
     /// During a trial, whether anything has gone wrong.
     trial_failed: Option<bool>,
 }
@@ -103,6 +121,27 @@ pub fn set_limits(first: i32, last: i32, allowed: i32, printed: i32) {
     });
 }
 
+/// The monitor's line for an error number, to look at or to change.
+pub(crate) fn with_tally<T>(number: i32, work: impl FnOnce(&mut Tally) -> T) -> T {
+    INDICATORS.with_borrow_mut(|state| work(state.tallies.entry(number).or_default()))
+}
+
+/// Counts for the summary an error that IBM's I/O routines have repaired.
+pub(crate) fn count_repair(number: i32) {
+    with_tally(number, |tally| tally.seen += 1);
+    INDICATORS.with_borrow_mut(|state| state.is_monitored = true);
+}
+
+/// The error numbers that IBM's monitor has counted, each with its line.
+pub(crate) fn monitored_errors() -> Vec<(i32, Tally)> {
+    INDICATORS.with_borrow(|state| {
+        let lines = state.tallies.iter().map(|(n, tally)| (*n, *tally));
+        lines
+            .filter(|(_, tally)| state.is_monitored && tally.seen > 0)
+            .collect()
+    })
+}
+
 /// Makes underflow on the VAX a fault, as /CHECK=UNDERFLOW does, or gives zero again.
 pub fn trap_underflow(traps: bool) {
     INDICATORS.with_borrow_mut(|state| state.underflow_traps = traps);
@@ -138,12 +177,8 @@ impl Indicators {
             *failed = true;
             return Response::Ignore;
         }
-        let number = match fault {
-            Fault::Overflow => 207,
-            Fault::Underflow => 208,
-            Fault::Divide | Fault::IntegerDivide => 209,
-            Fault::Library(number) => number,
-            Fault::Operand => return Response::Stop,
+        let Some(number) = fault.number() else {
+            return Response::Stop;
         };
         match fault {
             Fault::Overflow | Fault::Underflow => self.last_range_fault = Some(fault),
@@ -152,14 +187,23 @@ impl Indicators {
             Fault::IntegerDivide if machine == Machine::Os3 => {}
             _ => self.divide_check = true,
         }
-        let tally = self.tallies.entry(number).or_default();
+        let tally = match machine {
+            Machine::Os3 => {
+                let errdef = self.errdef.get_or_insert_with(Errdef::from_environment);
+                match errdef.class_of(fault) {
+                    Some(tally) => tally,
+                    None => return Response::Ignore,
+                }
+            }
+            _ => self.tallies.entry(number).or_default(),
+        };
         tally.seen += 1;
+        self.is_monitored |= machine == Machine::Ibm360;
         match (machine, fault) {
-            (Machine::Ibm360, _) if tally.seen >= tally.allowed => Response::Stop,
+            (Machine::Ibm360 | Machine::Os3, _) if tally.seen >= tally.allowed => Response::Stop,
             (Machine::Vax | Machine::VaxG, Fault::Underflow) if !self.underflow_traps => {
                 Response::Ignore
             }
-            (Machine::Os3, Fault::Underflow) => Response::Ignore,
             (Machine::Ibm360 | Machine::Os3, _) | (Machine::Multics, Fault::Underflow) => {
                 if tally.seen <= tally.printed {
                     Response::Report
@@ -176,16 +220,13 @@ impl Indicators {
 #[cold]
 #[track_caller]
 pub(crate) fn raise(machine: Machine, fault: Fault, message: Arguments<'_>) {
+    let code = || match fault.number() {
+        Some(number) if machine == Machine::Ibm360 => format!("IHC{number}I "),
+        _ => String::new(),
+    };
     match INDICATORS.with_borrow_mut(|state| state.respond(machine, fault)) {
         Response::Ignore => {}
-        Response::Report => {
-            // A warning that cannot be written is no reason to stop.
-            let _ = writeln!(
-                std::io::stderr(),
-                "warning: {message} at {}",
-                Location::caller()
-            );
-        }
-        Response::Stop => panic!("{message}"),
+        Response::Report => crate::run::warn(&format!("{}{message}", code()), Location::caller()),
+        Response::Stop => panic!("{}{message}", code()),
     }
 }

@@ -13,6 +13,7 @@ pub mod decimal;
 ))]
 pub(crate) mod emulated;
 mod encoding;
+mod errdef;
 #[cfg(feature = "fold")]
 #[doc(hidden)]
 pub mod fold;

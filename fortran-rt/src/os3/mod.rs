@@ -1,9 +1,12 @@
 //! The numbers of Univac OS/3: System/360's formats, with another treatment of faults.
 //!
 //! Overflow and underflow both leave the exponent wrapped by 128, and division by zero leaves the
-//! dividend. The run always goes on.
+//! dividend. The run goes on, unless `FERROTRAN_ERRDEF` sets a limit.
 
+mod binary_overflow;
 pub mod prelude;
+
+pub use binary_overflow::{bof_add, bof_div, bof_rem, bof_sub};
 
 crate::ibm360::hexadecimal::hexadecimal_machine!(Os3);
 

@@ -2,7 +2,7 @@
 
 use super::System;
 use crate::error::Result;
-use crate::io::Input;
+use crate::io::{Input, Output, store_characters};
 use crate::number::{Integer, indicators};
 
 const ON: i32 = 1;
@@ -78,6 +78,29 @@ impl<'a> System<'a> {
         let last = last.max(first);
         indicators::set_limits(first, last, allowed, printed);
         self.io.set_error_limit(first, last, allowed, printed);
+    }
+
+    /// IBM's ERRSAV: copies an error's line of the monitor's table into eight bytes.
+    ///
+    /// The first three are the errors allowed (0 for any number), the messages, and the count.
+    pub fn errsav(self, number: i32, mut entry: impl Input) -> Result<()> {
+        let tally = indicators::with_tally(number, |tally| *tally);
+        let allowed = u8::try_from(tally.allowed).unwrap_or(0);
+        let [printed, seen] = [tally.printed, tally.seen].map(|n| n.min(255) as u8);
+        let machine = self.io.machine();
+        let bytes = [allowed, printed, seen, 0, 0, 0, 0, 0].map(|code| machine.character_of(code));
+        store_characters(&mut entry, machine, &bytes)
+    }
+
+    /// IBM's ERRSTR: puts back what [`errsav`](Self::errsav) gave.
+    pub fn errstr(self, number: i32, entry: impl Output) -> Result<()> {
+        let mut bytes = self.bytes_of(entry, 3)?.into_iter().map(i32::from);
+        let [allowed, printed, seen] = [(); 3].map(|()| bytes.next().unwrap_or(0));
+        indicators::with_tally(number, |tally| tally.seen = seen as u64);
+        self.io.set_error_count(number, seen);
+        let allowed = if allowed == 0 { 256 } else { allowed };
+        self.errset(number, allowed, if printed == 0 { -1 } else { printed }, 0);
+        Ok(())
     }
 
     /// ERRSNS: the number and the unit of the last I/O error, or zeros, and zeros for the codes of

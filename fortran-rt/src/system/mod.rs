@@ -6,6 +6,7 @@
 
 mod calendar;
 mod clock;
+mod dump;
 mod environment;
 mod indicators;
 mod multics;
@@ -20,7 +21,7 @@ pub use random::ran;
 use std::fmt::Display;
 
 use crate::error::Result;
-use crate::io::{Input, Io, List};
+use crate::io::{Input, Io, List, Output, characters_of};
 
 /// What the system routines remember from one call to the next.
 #[derive(Debug, Default)]
@@ -46,6 +47,13 @@ impl Io {
 }
 
 impl System<'_> {
+    /// The machine's bytes for `items`: all of them, or at least `wanted`.
+    fn bytes_of(&self, mut items: impl Output, wanted: usize) -> Result<Vec<u8>> {
+        let (machine, mut text) = (self.io.machine(), Vec::new());
+        characters_of(&mut items, machine, wanted, &mut text)?;
+        Ok(text.into_iter().map(|it| machine.code_of(it)).collect())
+    }
+
     /// Stores numbers in as many of `items` as there are numbers for.
     #[track_caller]
     fn give(&mut self, numbers: &[impl Display], items: impl Input) -> Result<()> {

@@ -4,6 +4,7 @@ mod build_script;
 mod check;
 mod config;
 mod diff;
+mod mainframes;
 mod review;
 mod run;
 mod segments;

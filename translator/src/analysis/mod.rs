@@ -11,9 +11,13 @@ mod effects;
 mod findings;
 mod forms;
 mod guards;
+mod halfwords;
+mod inequalities;
+mod kept_procedures;
 mod layout;
 mod link;
 mod liveness;
+mod one_trip;
 mod overlap;
 mod overrun;
 mod pieces;
@@ -43,8 +47,10 @@ pub fn analyse(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<(Program, Plan)> {
     let mut program = link::link(definitions, options, diagnostics)?;
+    kept_procedures::supply(&mut program, options, diagnostics);
     callbacks::describe(&mut program, diagnostics);
     absent::describe(&mut program, diagnostics);
+    halfwords::align_arguments(&mut program, options, diagnostics);
     dummies::match_arguments(&mut program, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
@@ -74,6 +80,7 @@ pub fn analyse(
     }
     short_circuit::skip_idle_calls(&mut program, &plan);
     residence::merge_synonyms(&mut program, &mut plan);
+    one_trip::restore_limits(&mut program, &plan);
     residence::assign_initial_values(&mut program, &plan);
     Some((program, plan))
 }

@@ -68,6 +68,8 @@ pub(crate) struct SemanticRules {
     /// Whether a number is ordered against text by its bits, as an unsigned word.
     pub orders_text_by_bits: bool,
     pub truth: Truth,
+    /// Whether it is an error to compare logicals, or to assign between them and integers.
+    pub keeps_logicals_apart: bool,
     /// Whether logicals are numbers, and integers truth values.
     pub logicals_are_integers: bool,
     /// Whether LOGICAL*1 is the language's only way to hold a byte.
@@ -164,6 +166,7 @@ const F77: SemanticRules = SemanticRules {
     promotes_arguments: false,
     orders_text_by_bits: false,
     truth: Truth::NonZero,
+    keeps_logicals_apart: false,
     logicals_are_integers: false,
     byte_logicals: false,
     one_trip: false,
@@ -214,6 +217,7 @@ const OS3: SemanticRules = SemanticRules {
     }),
     saturates_constants: true,
     compares_complex: false,
+    keeps_logicals_apart: true,
     truth: Truth::HighByte,
     scalar_passing: Passing::ValueResultAlways,
     ..IBM360

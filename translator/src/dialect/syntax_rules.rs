@@ -111,6 +111,7 @@ const IBM360: SyntaxRules = SyntaxRules {
         RecordApostrophe,
         Trace,
     ],
+    options: unit_options::IBM360,
     ..F77
 };
 

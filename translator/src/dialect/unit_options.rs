@@ -37,10 +37,18 @@ pub struct UnitOptions {
     pub check_overflow: Option<bool>,
     /// VAX: `/CHECK=UNDERFLOW`.
     pub check_underflow: bool,
-    /// `/CHECK=BOUNDS`, `subscriptrange`, or OS/3's `c`.
+    /// `/CHECK=BOUNDS` or `subscriptrange`.
     pub check_subscripts: bool,
     /// OS/3: `t`, which makes TRACE ON take effect.
     pub trace: bool,
+    /// OS/3: `c`, which reports an element outside its array and goes on.
+    pub report_subscripts: bool,
+    /// OS/3: `bof`, under which integer faults reach OVERFL and DVCHK.
+    pub binary_overflow: bool,
+    /// `chop_constants`: a REAL*4 constant is chopped, as FORTRAN H did it, and not rounded.
+    pub chop_constants: bool,
+    /// `long_products`: a product of two REAL*4 values keeps all its digits when it is widened.
+    pub long_products: bool,
 }
 
 /// A dialect's options: the names of each, parted by blanks, and its effect.
@@ -53,10 +61,20 @@ pub(super) const CARDS: OptionTable = &[
     ("ebcdic", |o| o.keypunch_026 = false),
 ];
 
+pub(super) const IBM360: OptionTable = &[
+    ("bcd", |o| o.keypunch_026 = true),
+    ("ebcdic", |o| o.keypunch_026 = false),
+    ("chop_constants", |o| o.chop_constants = true),
+    ("long_products", |o| o.long_products = true),
+];
+
 /// OS/3 FORTRAN IV, 9.3.
 pub(super) const OS3: OptionTable = &[
     ("x", |o| o.conditional_lines = true),
-    ("c", |o| o.check_subscripts = true),
+    ("c", |o| o.report_subscripts = true),
+    ("bof", |o| o.binary_overflow = true),
+    ("chop_constants", |o| o.chop_constants = true),
+    ("long_products", |o| o.long_products = true),
     ("t", |o| o.trace = true),
     ("s n", |_| {}),
     ("bcd", |o| o.keypunch_026 = true),

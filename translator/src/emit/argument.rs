@@ -36,6 +36,20 @@ impl Scope<'_> {
         }
     }
 
+    /// Copies the scalar at an address, and gives the copy's name and the store that returns it.
+    pub fn copy_pointee(&mut self, address: &Expr, dummy: &Object) -> (String, syn::Stmt) {
+        let address = self.evaluate_first(address, "address");
+        let raw = self
+            .address_space()
+            .method("pointee", [self.generic(&address)]);
+        let slot = self.slot(raw, dummy.ty);
+        let name = self.temporary_name(&dummy.name);
+        let value = slot.clone().method("get", []);
+        self.before.push(rust::bind(&name, true, None, Some(value)));
+        let store = slot.method("set", [rust::path(&name)]).statement();
+        (name, store)
+    }
+
     fn pass_place(&mut self, place: &Place, dummy: &Object) -> Code {
         let mutable = dummy.written && self.form(place.var) == Form::Plain;
         let target = match (dummy.ty.is_character(), dummy.sequence) {

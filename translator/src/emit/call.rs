@@ -45,16 +45,30 @@ impl<'p> Scope<'p> {
         }
         arrangement.shared.iter().for_each(|var| self.share(*var));
 
-        let mut copies = Vec::new();
+        let mut copies: Vec<(&Place, String, &Object)> = Vec::new();
         let mut prepared = HashMap::new();
         for (position, argument) in arguments.iter().enumerate() {
             let dummy = arrangement.dummies[position];
-            if let (Argument::Place(place, _), Some((_, Route::Copied))) =
+            if let Argument::Pointee(address) = argument
+                && dummy.is_scalar()
+                && dummy.form == Form::Plain
+                && dummy.written
+            {
+                let (name, store) = self.copy_pointee(address, dummy);
+                prepared.insert(position, self.pass_temporary(rust::path(&name), dummy));
+                returns.push(store);
+            } else if let (Argument::Place(place, _), Some((_, Route::Copied))) =
                 (argument, arrangement.routes[position])
             {
                 let name = self.copy_in(place, dummy);
                 prepared.insert(position, self.pass_temporary(rust::path(&name), dummy));
-                copies.extend(dummy.written.then_some((place, name, dummy)));
+                if dummy.written {
+                    // Of two stores into one variable, only the later can be seen.
+                    copies.retain(|copy| {
+                        copy.0 != place || copy.2.ty != dummy.ty || dummy.ty.is_character()
+                    });
+                    copies.push((place, name, dummy));
+                }
             }
         }
         for positions in &arrangement.pieces {

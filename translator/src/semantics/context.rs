@@ -14,7 +14,8 @@ use super::symbols::Symbols;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::dialect::semantic_rules::SemanticRules;
 use crate::ir::{
-    BlockId, Exit, Operand, Routine, RoutineKind, RuntimeCall, Statement, StatementKind, Visibility,
+    BlockId, Exit, Operand, Routine, RoutineKind, RuntimeCall, Statement, StatementKind, VarId,
+    Visibility,
 };
 use crate::options::{ProgramOptions, SourceOptions};
 use crate::syntax::ast;
@@ -61,6 +62,8 @@ pub(super) struct Context<'a> {
     pub debugging: Debugging<'a>,
     /// The subjects of warnings that are given once in a unit.
     pub noted: HashSet<String>,
+    /// The variables that a READ has filled with text.
+    pub text_holders: HashSet<VarId>,
     pub diagnostics: Vec<Diagnostic>,
     defined: &'a HashSet<String>,
 }
@@ -109,6 +112,7 @@ impl<'a> Context<'a> {
             comments: Comments::default(),
             debugging: Debugging::default(),
             noted: HashSet::new(),
+            text_holders: HashSet::new(),
             diagnostics: Vec::new(),
             defined,
         }

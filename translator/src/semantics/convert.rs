@@ -4,7 +4,9 @@ use super::context::{Context, Lowered};
 use super::fold::without_trailing_blanks;
 use super::types::{integer_format, is_numeric, part_format, type_name};
 use crate::dialect::semantic_rules::Truth;
-use crate::ir::{BinaryOp, Expr, ExprKind, IntegerFormat, Intrinsic, Relation, Type, Value};
+use crate::ir::{
+    BinaryOp, Expr, ExprKind, IntegerFormat, Intrinsic, RealFormat, Relation, Type, Value,
+};
 
 /// A lowered expression before its context has had its say.
 #[derive(Clone, Debug)]
@@ -194,6 +196,18 @@ impl Context<'_> {
                 intrinsic(Intrinsic::Field("re"), parts, Type::Real(format)),
                 ty,
             );
+        }
+        if self.unit.options.long_products
+            && (expr.ty, ty)
+                == (
+                    Type::Real(RealFormat::IbmShort),
+                    Type::Real(RealFormat::IbmLong),
+                )
+            && let ExprKind::Binary(BinaryOp::Multiply, left, right) = expr.kind
+        {
+            // The short multiplication takes only the leading digits of its operands.
+            let long = |short| Expr::new(ExprKind::Convert(short), ty);
+            return Expr::binary(BinaryOp::Multiply, long(left), long(right));
         }
         let operand = if ty.is_integer() {
             self.stored(expr)

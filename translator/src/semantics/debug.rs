@@ -1,15 +1,17 @@
 //! IBM's debug facility (Appendix E) and OS/3's tracing.
 //!
 //! A packet is lowered just before the statement that it names. The manuals give no layout for
-//! the log, so it is list-directed output.
+//! the log, so values in it are list-directed output.
 
 use std::collections::HashMap;
 
 use super::context::{Context, Lowered};
-use super::convert::literal;
+use super::convert::{literal, text_literal};
 use super::io;
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Expr, Home, Place, RoutineKind, StatementKind, Value, VarId};
+use crate::ir::{
+    Expr, Home, Item, Operand, Place, RoutineKind, RuntimeCall, StatementKind, Type, Value, VarId,
+};
 use crate::syntax::ast::{self, StatementKind as Kind};
 
 /// The COMMON block that holds the trace switch, which lasts across calls.
@@ -65,13 +67,17 @@ impl<'a> Context<'a> {
         }
         self.span = span;
         if self.traces() {
-            let (body, next) = (self.new_block(), self.new_block());
             let switch = Expr::variable(self.trace_switch(), self.logical_type());
-            self.branch(switch, body, next);
-            self.start_block(body);
             let line = format!("CONTROL AT STATEMENT {label} OF {}", self.routine.unit);
-            self.attempt(span, |cx| cx.log(line, None));
-            self.start_block(next);
+            self.attempt(span, |cx| cx.log_if(switch, line, None));
+        }
+    }
+
+    /// The arrays whose subscripts are reported. An empty list means all of them.
+    pub(super) fn checked_arrays(&self) -> Option<&'a [ast::Name]> {
+        match self.debugging.options {
+            Some(options) => options.subchk.as_deref(),
+            None => self.unit.options.report_subscripts.then_some(&[]),
         }
     }
 
@@ -111,53 +117,75 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub(super) fn log_assignment(&mut self, target: &ast::Reference) -> Lowered<()> {
-        let names = self.debugging.options.and_then(|it| it.init.as_ref());
-        let name = &target.name.text;
-        match names {
-            Some(names) if names.is_empty() || names.iter().any(|it| it.text == *name) => {
-                self.log(format!("{name} ="), Some(target.clone()))
-            }
+    /// Shows the new value of a variable, element or array, if INIT asks for that.
+    pub(super) fn log_change(&mut self, place: Place) -> Lowered<()> {
+        let Some(names) = self.debugging.options.and_then(|it| it.init.as_ref()) else {
+            return Ok(());
+        };
+        let name = &self.routine.variable(place.var).name;
+        if !names.is_empty() && !names.iter().any(|it| it.text == *name) {
+            return Ok(());
+        }
+        let text = format!("{name} =");
+        // Showing it must not repeat a call, and an array of assumed size cannot be shown.
+        let is_repeatable = !place.indices().any(Expr::has_call);
+        match io::item(self, place) {
+            Ok(item) if is_repeatable => self.log(text, Some(item)),
             _ => Ok(()),
         }
     }
 
-    pub(super) fn display(&mut self, names: &[ast::Name]) -> Lowered<()> {
-        names.iter().try_for_each(|name| {
-            let whole = ast::Reference {
-                name: name.clone(),
-                suffixes: Vec::new(),
-                span: name.span,
-            };
-            self.log(format!("{} =", name.text), Some(whole))
+    /// Shows the whole of each variable and array that a READ has stored into.
+    pub(super) fn log_input(&mut self, items: &[ast::ListItem]) -> Lowered<()> {
+        if self.debugging.options.is_none() {
+            return Ok(());
+        }
+        items.iter().try_for_each(|item| match item {
+            ast::ListItem::ImpliedDo(implied) => self.log_input(&implied.items),
+            ast::ListItem::Expr(expr) => match self.as_place(expr)? {
+                Some((place, _)) => self.log_change(Place::whole(place.var)),
+                None => Ok(()),
+            },
         })
     }
 
-    /// Writes a line on the debug unit, or else on the printer.
-    fn log(&mut self, text: String, value: Option<ast::Reference>) -> Lowered<()> {
-        let span = self.span;
-        let specifier = |keyword: &str, value| ast::Specifier {
-            keyword: keyword.into(),
-            value,
-            span,
-        };
-        let unit = self.debugging.options.and_then(|it| it.unit.clone());
-        let verb = match unit {
-            Some(_) => ast::IoVerb::Write,
-            None => ast::IoVerb::Print,
-        };
-        let unit = unit.map(|unit| specifier("UNIT", ast::SpecifierValue::Expr(unit)));
-        let format = specifier("FMT", ast::SpecifierValue::Star);
-        let text = ast::ExprKind::Character(text.into_bytes());
-        let kinds = [text]
-            .into_iter()
-            .chain(value.map(ast::ExprKind::Reference));
-        let item = |kind| ast::ListItem::Expr(ast::Expr { kind, span });
-        let statement = ast::IoStatement {
-            verb,
-            specifiers: unit.into_iter().chain([format]).collect(),
-            items: kinds.map(item).collect(),
-        };
-        io::lower(self, &statement)
+    pub(super) fn display(&mut self, names: &[ast::Name]) -> Lowered<()> {
+        let operands = vec![self.debug_unit()?, io::output_group(self, "DEBUG", names)?];
+        let call = RuntimeCall::statement("write_namelist", operands);
+        self.emit(StatementKind::Eval(call.giving(Type::Void)));
+        Ok(())
+    }
+
+    /// The unit of a DEBUG statement, or else the printer. OS/3 has its diagnostic unit instead.
+    fn debug_unit(&mut self) -> Lowered<Operand> {
+        Ok(match self.debugging.options.map(|it| &it.unit) {
+            Some(Some(unit)) => Operand::Value(self.integer(unit)?),
+            Some(None) => Operand::Path("Terminal"),
+            None => Operand::Path("Unit::DIAGNOSTICS"),
+        })
+    }
+
+    pub(super) fn log_if(
+        &mut self,
+        condition: Expr,
+        text: String,
+        value: Option<Item>,
+    ) -> Lowered<()> {
+        let (body, next) = (self.new_block(), self.new_block());
+        self.branch(condition, body, next);
+        self.start_block(body);
+        let logged = self.log(text, value);
+        self.start_block(next);
+        logged
+    }
+
+    /// Writes a line on the debug unit.
+    fn log(&mut self, text: String, value: Option<Item>) -> Lowered<()> {
+        let text = Item::Value(text_literal(text.into_bytes()));
+        let items = Operand::Outputs([text].into_iter().chain(value).collect());
+        let operands = vec![self.debug_unit()?, Operand::Path("List"), items];
+        let call = RuntimeCall::statement("write", operands);
+        self.emit(StatementKind::Eval(call.giving(Type::Void)));
+        Ok(())
     }
 }

@@ -99,7 +99,11 @@ impl Context<'_> {
         };
         let value = self.parts(first, bindings)?;
         let count = || self.integer_value_with(&operands[1], bindings);
+        let with_second =
+            |op| fold::arithmetic(own, op, value, self.parts(&operands[1], bindings)?);
         match name {
+            "bof_add" => with_second(Operator::Add),
+            "bof_sub" => with_second(Operator::Subtract),
             "re" => Some([value[0], 0]),
             "im" => Some([value[1], 0]),
             "rounded" | "truncated" => Some(value),

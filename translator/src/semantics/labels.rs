@@ -159,7 +159,8 @@ impl<'a> Context<'a> {
             self.jump_target(label)?;
         }
         let (place, ty) = self.label_variable(name)?;
-        self.assign(place, ty, self.integer_literal(label.value.into()))
+        self.assign(place.clone(), ty, self.integer_literal(label.value.into()))?;
+        self.log_change(place)
     }
 
     pub(super) fn assigned_go_to(&mut self, name: &ast::Name, list: &[ast::Label]) -> Lowered<()> {

@@ -23,6 +23,7 @@ impl Context<'_> {
         };
         let home = self.rules.home.map(|home| home.default_integer());
         if fits(format) {
+            self.note_coded_constant(value);
             Ok(self.integer_literal(value as i64))
         } else if home.is_some_and(fits) {
             self.note_representation(&format!("{value} does not fit in {} bits", format.bits()));
@@ -67,8 +68,16 @@ impl Context<'_> {
                 _ => return self.fail(problem),
             }
         }
-        let spelling = (range == Range::Within).then(|| spelling.into());
+        let chopped = self.chopped(&spelling, format).unwrap_or(bits);
+        let spelling = (range == Range::Within && chopped == bits).then(|| spelling.into());
+        let bits = chopped;
         Ok(literal(Value::Real(Real { bits, spelling }), ty))
+    }
+
+    /// The leading digits of the long constant, if a short one is to be made so.
+    fn chopped(&self, spelling: &str, format: RealFormat) -> Option<u128> {
+        let chops = self.unit.options.chop_constants && format == RealFormat::IbmShort;
+        Some(reread(chops.then_some(spelling), RealFormat::IbmLong)? >> 32)
     }
 
     fn is_long(&self, constant: &RealLiteral) -> bool {

@@ -7,7 +7,7 @@ use super::fold::kind;
 use crate::diagnostic::Span;
 use crate::ir::{
     BinaryOp, BlockId, DoLoop, Exit, Expr, Intrinsic, LoopId, Place, Range, Relation,
-    StatementKind, Type, VarId,
+    StatementKind, Type, Value, VarId,
 };
 use crate::syntax::ast::{self, DoControl};
 use std::cmp::Ordering;
@@ -98,6 +98,28 @@ impl Context<'_> {
         self.compare_constants(step, &zero).or(assumed)
     }
 
+    /// Whether a loop that is taken to ascend has a step that the unit makes zero or negative.
+    fn may_not_ascend(&self, range: &Range) -> bool {
+        let step = range.step.as_ref().and_then(Expr::as_variable);
+        let Some(step) = step.filter(|_| self.rules.ascending_loops) else {
+            return false;
+        };
+        let step = self.routine.variable(step);
+        let lowers_step = |statement: &ast::Statement| match &statement.kind {
+            ast::StatementKind::Assignment { target, value } if target.name.text == step.name => {
+                matches!(
+                    value.kind,
+                    ast::ExprKind::Integer(0) | ast::ExprKind::Unary(ast::UnaryOp::Minus, _)
+                )
+            }
+            _ => false,
+        };
+        step.initial
+            .iter()
+            .any(|run| matches!(run.value, Value::Integer(..=0)))
+            || self.unit.statements.iter().any(lowers_step)
+    }
+
     /// Moves the limit so that the loop makes at least one trip, where the dialect says it does.
     fn with_one_trip(&mut self, mut range: Range) -> Range {
         if !self.rules.one_trip {
@@ -158,7 +180,9 @@ impl Context<'_> {
                     open.variable = Some(place.var);
                     let step = range.step.as_ref().and_then(Expr::as_variable);
                     open.step = step.filter(|_| self.rules.rereads_step);
-                    if self.hindsight.disturbed_loops.contains(&open.number) {
+                    if self.hindsight.disturbed_loops.contains(&open.number)
+                        || self.may_not_ascend(&range)
+                    {
                         self.count_by_hand(&mut open, place, range, body);
                     } else {
                         self.count(&open, place, ty, range, body);

@@ -24,11 +24,13 @@ mod loops;
 mod operators;
 mod places;
 mod portability;
+mod position;
 mod prune;
 mod rounding;
 mod runtime_call;
 mod statement_functions;
 mod statements;
+mod subscript_report;
 mod symbols;
 mod system;
 #[cfg(test)]

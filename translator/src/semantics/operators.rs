@@ -86,6 +86,12 @@ impl Context<'_> {
     ) -> Expr {
         let ty = left.ty;
         let second = self.integer_value(&right);
+        if let Some(name) = self.flagging_function(op)
+            && format == self.machine.integer
+            && (second.is_none_or(|it| it == 0) || self.integer_value(&left).is_none())
+        {
+            return intrinsic(Intrinsic::Function(name), vec![left, right], ty);
+        }
         if matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
             if self.machine.survives_divide_check && second.is_none_or(|divisor| divisor == 0) {
                 let is_quotient = op == BinaryOp::Divide;
@@ -118,6 +124,20 @@ impl Context<'_> {
             return intrinsic(Intrinsic::Method("wrapping_mul"), vec![left, right], ty);
         }
         Expr::binary(op, left, right)
+    }
+
+    /// The function that does an integer operation and sets the indicators, under OS/3's `bof`.
+    fn flagging_function(&self, op: BinaryOp) -> Option<&'static str> {
+        let is_at_home = self.rules.home == Some(self.program.target);
+        match op {
+            _ if !(self.unit.options.binary_overflow && is_at_home) => None,
+            BinaryOp::Add => Some("bof_add"),
+            BinaryOp::Subtract => Some("bof_sub"),
+            BinaryOp::Divide => Some("bof_div"),
+            BinaryOp::Remainder => Some("bof_rem"),
+            // The machine's product is a double word, which cannot overflow.
+            _ => None,
+        }
     }
 
     pub(super) fn negate(&mut self, operand: Term) -> Lowered<Expr> {
@@ -173,6 +193,9 @@ impl Context<'_> {
             left.type_name(),
             right.type_name()
         ));
+        if self.rules.keeps_logicals_apart && (left.is_logical() || right.is_logical()) {
+            return self.fail("this dialect cannot compare logical values");
+        }
         let is_plain_logical = |term: &Term| term.own_type().is_some_and(Type::is_logical);
         if is_plain_logical(&left) || is_plain_logical(&right) {
             let both = left.is_logical() && right.is_logical();

@@ -34,10 +34,58 @@ impl Context<'_> {
     pub(super) fn note_bits_in_real(&mut self, term: &Term, ty: Type) {
         if matches!(term, Term::Bits(1..)) && part_format(ty).is_some() {
             self.note_representation("a bit pattern is used as a real");
+        } else if let Term::Bits(bits) = term {
+            let size = ty.size().unwrap_or(0).min(16) as usize;
+            if self.spells_old_text(&bits.to_be_bytes()[16 - size..]) {
+                self.note_representation("a bit pattern holds character codes");
+            }
         }
     }
 
-    /// Warns of an operand that is text, or a variable that DATA gave text. Once is enough.
+    /// Warns of an integer such as 1077952576, which is one character and three blanks.
+    pub(super) fn note_coded_constant(&mut self, value: i128) {
+        let is_character = |word: i128| {
+            let bytes = (word as u32).to_be_bytes();
+            self.spells_old_text(&bytes) && self.old_characters(&bytes[1..]) == b"   "
+        };
+        if value.unsigned_abs() >= 1 << 24 && (is_character(value) || is_character(-value)) {
+            self.note_representation(&format!("{value} holds character codes"));
+        }
+    }
+
+    /// Warns of a real, or of text, whose bits a format reads or writes.
+    pub(super) fn note_bits_shown(&mut self, var: VarId) {
+        let variable = self.routine.variable(var);
+        if part_format(variable.ty).is_some() || self.holds_text(var) && self.text_differs() {
+            self.note_representation(&format!("Z edits the bits of `{}`", variable.name));
+        }
+    }
+
+    fn old_characters(&self, codes: &[u8]) -> Vec<u8> {
+        let home = self.lost_target().map_or(self.machine, Target::description);
+        codes
+            .iter()
+            .map(|code| home.machine.character_of(*code))
+            .collect()
+    }
+
+    /// Whether these were the codes of letters, digits and blanks, and are so no longer.
+    fn spells_old_text(&self, codes: &[u8]) -> bool {
+        let text = self.old_characters(codes);
+        let new_codes = text.iter().map(|it| self.machine.machine.code_of(*it));
+        text.iter()
+            .all(|it| matches!(it, b'A'..=b'Z' | b'0'..=b'9' | b' '))
+            && !new_codes.eq(codes.iter().copied())
+    }
+
+    fn holds_text(&self, var: VarId) -> bool {
+        let variable = self.routine.variable(var);
+        let initial = variable.initial.first().map(|run| &run.value);
+        !variable.ty.is_character()
+            && (matches!(initial, Some(Value::Hollerith(_))) || self.text_holders.contains(&var))
+    }
+
+    /// Warns of an operand that is text, or a variable that DATA or READ gave text. Once is enough.
     pub(super) fn note_character_codes(&mut self, term: &Term, operation: &str) {
         if !self.text_differs() {
             return;
@@ -48,12 +96,10 @@ impl Context<'_> {
                 let ExprKind::Place(place) = &expr.kind else {
                     return;
                 };
-                let variable = self.routine.variable(place.var);
-                let initial = variable.initial.first().map(|run| &run.value);
-                if !matches!(initial, Some(Value::Hollerith(_))) {
+                if !self.holds_text(place.var) {
                     return;
                 }
-                format!("the text in `{}`", variable.name)
+                format!("the text in `{}`", self.routine.variable(place.var).name)
             }
             _ => return,
         };

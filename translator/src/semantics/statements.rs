@@ -102,6 +102,7 @@ impl<'a> Context<'a> {
     }
 
     fn execute(&mut self, statement: &ast::Statement) -> Lowered<()> {
+        self.report_subscripts(&statement.kind)?;
         match &statement.kind {
             Kind::Assignment { target, value } => self.assignment(target, value)?,
             Kind::Assign { label, variable } => self.assign_label(*label, variable)?,
@@ -139,7 +140,12 @@ impl<'a> Context<'a> {
             }
             Kind::Stop(code) => io::stop(self, code.as_ref())?,
             Kind::Pause(code) => io::pause(self, code.as_ref())?,
-            Kind::Io(transfer) => io::lower(self, transfer)?,
+            Kind::Io(transfer) => {
+                io::lower(self, transfer)?;
+                if transfer.verb == ast::IoVerb::Read {
+                    self.log_input(&transfer.items)?;
+                }
+            }
             Kind::DefineFile(definitions) => io::define_file(self, definitions)?,
             Kind::Trace(is_on) => self.set_trace(*is_on),
             Kind::Display(names) => self.display(names)?,
@@ -184,9 +190,16 @@ impl<'a> Context<'a> {
         let Some((place, ty)) = place else {
             return Ok(());
         };
+        let is_logical = ty.is_logical() || self.holds_truth(place.var);
+        if self.rules.keeps_logicals_apart
+            && term.own_type().is_some()
+            && term.is_logical() != is_logical
+        {
+            return self.fail("this dialect cannot assign between logical values and numbers");
+        }
         self.note_store(&place);
-        self.store(place, ty, term)?;
-        self.log_assignment(target)
+        self.store(place.clone(), ty, term)?;
+        self.log_change(place)
     }
 
     /// Stores a value in a place of type `ty`, converted as by assignment.

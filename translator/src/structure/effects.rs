@@ -44,6 +44,7 @@ pub(super) fn has_effect(expr: &Expr) -> bool {
                 !is_constant(divisor) || divisor.as_integer() == Some(0)
             }
             ExprKind::Intrinsic(Intrinsic::Function("quotient" | "remainder"), _) => true,
+            ExprKind::Intrinsic(Intrinsic::Function(name), _) if name.starts_with("bof_") => true,
             ExprKind::Intrinsic(Intrinsic::Method("abs" | "max" | "min" | "truncated"), _) => false,
             ExprKind::Binary(..) | ExprKind::Intrinsic(..) => traps(part.ty),
             ExprKind::Convert(operand) => traps(operand.ty),

@@ -26,6 +26,8 @@ pub(crate) struct Description {
     pub wide_register: bool,
     /// Whether a division by zero yields the dividend and sets an indicator.
     pub survives_divide_check: bool,
+    /// How many bytes before a halfword integer its address as an argument lies (OS/3 H.1.2).
+    pub halfword_bias: i64,
     /// Whether an integer product that does not fit is a fault.
     pub checks_multiply: bool,
     /// Whether its prelude has `fld` and `with_fld`.
@@ -43,6 +45,7 @@ const NATIVE: Description = Description {
     double_choice: None,
     wide_register: false,
     survives_divide_check: false,
+    halfword_bias: 0,
     checks_multiply: false,
     has_field_functions: false,
 };
@@ -60,6 +63,7 @@ const IBM360: Description = Description {
 const OS3: Description = Description {
     machine: Machine::Os3,
     runtime_module: Some(("os3", "ibm360")),
+    halfword_bias: 2,
     ..IBM360
 };
 

@@ -95,7 +95,7 @@ fn padded_array(cx: &mut Context, expr: &ast::Expr) -> Option<Item> {
 }
 
 /// A variable, element or whole array, marked if it is a LOGICAL that is not a plain one.
-pub(super) fn variable(cx: &Context, place: Place) -> Lowered<Item> {
+pub(in crate::semantics) fn variable(cx: &Context, place: Place) -> Lowered<Item> {
     let variable = cx.routine.variable(place.var);
     if is_assumed_size(cx, &place) {
         return cx.fail(format!(

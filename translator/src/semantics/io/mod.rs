@@ -14,7 +14,8 @@ mod unit;
 pub use associated::update_associated_variables;
 pub(super) use files::define_file;
 pub(super) use halt::{pause, stop};
-pub(super) use list::buffer;
+pub(super) use list::{buffer, variable as item};
+pub(super) use namelist::output_group;
 
 use super::context::{Context, Lowered};
 use crate::syntax::ast::{self, IoVerb};

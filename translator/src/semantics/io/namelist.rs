@@ -40,26 +40,44 @@ pub(super) fn transfer(
     if !statement.items.is_empty() {
         return cx.fail("a NAMELIST transfer cannot have a list");
     }
-    let (external, internal, constructor) = match direction {
-        Direction::Input => ("read_namelist", "read_namelist_internal", "Namelist::input"),
-        Direction::Output => (
-            "write_namelist",
-            "write_namelist_internal",
-            "Namelist::output",
-        ),
+    let (external, internal) = match direction {
+        Direction::Input => ("read_namelist", "read_namelist_internal"),
+        Direction::Output => ("write_namelist", "write_namelist_internal"),
     };
     let (method, file) = match unit::file(cx, specifiers)? {
         File::Terminal => (external, Operand::Path("Terminal")),
         File::External(unit) => (external, unit),
         File::Internal(file) => (internal, direction.file(file)),
     };
-    let mut group = RuntimeCall::function(constructor, vec![Operand::Text(name.clone())]);
+    let operands = vec![file, group(cx, name, members, direction)?];
+    Ok(Some(RuntimeCall::statement(method, operands)))
+}
+
+/// A group to be written that no NAMELIST statement declares.
+pub(in crate::semantics) fn output_group(
+    cx: &mut Context,
+    name: &str,
+    members: &[ast::Name],
+) -> Lowered<Operand> {
+    group(cx, name, members.iter().collect(), Direction::Output)
+}
+
+fn group(
+    cx: &mut Context,
+    name: &str,
+    members: Vec<&ast::Name>,
+    direction: Direction,
+) -> Lowered<Operand> {
+    let constructor = match direction {
+        Direction::Input => "Namelist::input",
+        Direction::Output => "Namelist::output",
+    };
+    let mut group = RuntimeCall::function(constructor, vec![Operand::Text(name.into())]);
     for name in members {
         let (method, operands) = cx.at(name.span, |cx| member(cx, name, direction))?;
         group = group.then(method, operands);
     }
-    let operands = vec![file, Operand::Nested(group)];
-    Ok(Some(RuntimeCall::statement(method, operands)))
+    Ok(Operand::Nested(group))
 }
 
 fn member(

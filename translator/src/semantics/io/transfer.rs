@@ -38,6 +38,9 @@ pub(super) fn lower(cx: &mut Context, specifiers: &Specifiers) -> Lowered<()> {
         if direction == Direction::Input {
             widen_logicals(cx, &format, &items);
         }
+        if let Some(text) = &format.text {
+            note_editing(cx, text, &items, direction);
+        }
         specifiers.execute(cx, opening.call(format, items.clone(), direction))
     };
     match choice {
@@ -127,6 +130,24 @@ fn conversion(cx: &mut Context, specifiers: &Specifiers, direction: Direction) -
         after_format: Some(buffer),
         ..Opening::new(name, [Operand::Value(unit::integer(cx, count)?)])
     })
+}
+
+/// Notes what a format does that depends on how the original machine held values.
+fn note_editing(cx: &mut Context, format: &str, items: &[Item], direction: Direction) {
+    if cx.lost_target().is_none() {
+        return;
+    }
+    let letters = spelling::letters(format);
+    let edits_only = |codes: &str| letters.chars().all(|it| codes.contains(it));
+    let mut variables = Vec::new();
+    list::variables(items, &mut variables);
+    for var in variables {
+        if direction == Direction::Input && edits_only("AXT") {
+            cx.text_holders.insert(var);
+        } else if letters.contains('Z') && edits_only("ZXT") {
+            cx.note_bits_shown(var);
+        }
+    }
 }
 
 /// Holds as integers the LOGICALs that a READ may fill with other bits than a truth value's.

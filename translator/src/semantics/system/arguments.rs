@@ -20,6 +20,8 @@ pub(super) enum Actual {
     Scalar(Place, Type),
     Array(Place, Type),
     Value(Expr),
+    /// A name in an EXTERNAL statement.
+    Procedure,
 }
 
 /// The operands of a call, and the variable that is assigned what it gives.
@@ -37,6 +39,12 @@ impl Actual {
             ast::Argument::Label(_) => return None,
             ast::Argument::Expr(expr) | ast::Argument::Passed(_, expr) => expr,
         };
+        if expr
+            .as_name()
+            .is_some_and(|name| cx.is_external(&name.text))
+        {
+            return Some(Self::Procedure);
+        }
         Some(match cx.as_place(expr).ok()? {
             Some((place, ty)) if cx.is_whole_array(&place) => Self::Array(place, ty),
             Some((place, ty)) => Self::Scalar(place, ty),
@@ -48,7 +56,7 @@ impl Actual {
         match self {
             Self::Scalar(place, ty) => Some(Expr::new(ExprKind::Place(place.clone()), *ty)),
             Self::Value(value) => Some(value.clone()),
-            Self::Omitted | Self::Array(..) => None,
+            Self::Omitted | Self::Array(..) | Self::Procedure => None,
         }
     }
 
@@ -59,7 +67,7 @@ impl Actual {
     pub fn place(&self) -> Option<(Place, Type)> {
         match self {
             Self::Scalar(place, ty) | Self::Array(place, ty) => Some((place.clone(), *ty)),
-            Self::Omitted | Self::Value(_) => None,
+            Self::Omitted | Self::Value(_) | Self::Procedure => None,
         }
     }
 
@@ -135,6 +143,10 @@ fn operand(cx: &mut Context, parameter: Parameter, actual: &Actual) -> Option<Op
         Parameter::TextOut => {
             let (text, _) = actual.target(cx, Type::is_character)?;
             return Some(Operand::Inputs(vec![Item::Place(text)]));
+        }
+        Parameter::Stored => {
+            let (place, ty) = actual.place()?;
+            return Some(Operand::Outputs(vec![io::buffer(cx, place, ty)]));
         }
         Parameter::NumbersOut | Parameter::Buffer => {
             let fits = |(_, ty): &(_, Type)| parameter == Parameter::Buffer || is_number(*ty);

@@ -4,6 +4,7 @@
 //! the table is left to be that of an absent routine, which the user can supply.
 
 mod arguments;
+mod dump;
 mod special;
 mod table;
 
@@ -30,8 +31,8 @@ pub(super) fn subroutine(
         }
         Action::Halt(name) => cx.end_block(Exit::Halt(RuntimeCall::function(name, bound.operands))),
         Action::Mvbits => return special::mvbits(cx, &actuals),
-        Action::Errset => special::errset(cx, bound.operands),
-        Action::Dump { stops } => special::dump(cx, &actuals, stops),
+        Action::Errset => special::errset(cx, &actuals, bound.operands),
+        Action::Dump { stops } => return Some(dump::lower(cx, &actuals, stops)),
         Action::System(_) | Action::Io(_) | Action::Function(_) => {
             if service.tests_arithmetic {
                 cx.note_representation(&format!("`{name}` tests a flag that only arithmetic sets"));

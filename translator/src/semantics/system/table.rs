@@ -4,7 +4,7 @@ use crate::dialect::semantic_rules::Library::{self, Dec, Honeywell, Ibm, Univac,
 use Gives::{Double, Long, Single, Status, String, Time};
 use Parameter::{
     Absent, AnyInteger, Buffer, Described, Heap, Ignored, Integer, Joined, Number, NumbersOut,
-    Rest, Result, Seed, Text, TextOut,
+    Rest, Result, Seed, Stored, Text, TextOut,
 };
 
 /// One way of calling a system routine.
@@ -63,6 +63,8 @@ pub(super) enum Parameter {
     TextOut,
     /// Storage of any type that the runtime puts characters in.
     Buffer,
+    /// Storage of any type whose bytes the runtime reads.
+    Stored,
     /// A variable that is assigned what the runtime gives.
     Result,
     Ignored,
@@ -219,7 +221,9 @@ pub(super) static SERVICES: &[Service] = &[
     system(&["SSWTCH"], &[Univac], "sswtch", &[AnyInteger, Result]).gives(Status),
     system(&["ERROR"], &[Univac], "error", &[Result]).gives(Status),
     system(&["ERROR1"], &[Univac], "error1", &[]),
-    service(&["ERRSET"], &[Ibm], Action::Errset, &[Integer, Integer, Integer, Ignored, Integer, Integer]).needs(2),
+    service(&["ERRSET"], &[Ibm], Action::Errset, &[Integer, Integer, Integer, Ignored, Ignored, Integer]).needs(2),
+    system(&["ERRSAV"], &[Ibm], "errsav", &[Integer, Buffer]).fallible(),
+    system(&["ERRSTR"], &[Ibm], "errstr", &[Integer, Stored]).fallible(),
     service(&["ERRTRA"], &[Ibm], Action::Nothing, &[]),
     service(&["DUMP"], MAINFRAMES, Action::Dump { stops: true }, &[Rest]).needs(0),
     service(&["PDUMP"], MAINFRAMES, Action::Dump { stops: false }, &[Rest]).needs(0),
