@@ -13,8 +13,10 @@ pub struct Disturbance<'s, 'p> {
     scope: &'s Scope<'p>,
     pub found: bool,
     pub fallible: bool,
-    /// Whether one of them needs the program's `Io`.
-    pub io: bool,
+    /// Whether one of them does I/O.
+ pub io: bool,
+ /// Whether one of them takes the whole state, which holds the program's `Io`.
+ pub state: bool,
 }
 
 impl<'s, 'p> Disturbance<'s, 'p> {
@@ -23,7 +25,7 @@ impl<'s, 'p> Disturbance<'s, 'p> {
             scope,
             found: false,
             fallible: false,
-            io: false,
+            io: false, state: false,
         }
     }
 }
@@ -40,7 +42,8 @@ impl Visitor<'_> for Disturbance<'_, '_> {
         let changes = |argument: &Argument| matches!(argument, Argument::Place(_, intent) if *intent != Intent::In);
         self.found |= !callee.resources.is_empty() || call.arguments.iter().any(changes);
         self.fallible |= callee.fallible;
-        self.io |= callee.borrows(plan.io()).is_some();
+        self.io |= callee.resources.iter().any(|resource| resource.0 == plan.io());
+ self.state |= callee.takes_state();
     }
 
     fn runtime(&mut self, call: &RuntimeCall) {

@@ -85,10 +85,15 @@ impl<'p> Scope<'p> {
         rust::path(&name).borrowed(false)
     }
 
+    /// Whether an input list calls something that takes the state, and so the statement's `Io`.
+    pub fn needs_state_meanwhile(&self, operand: &Operand) -> bool {
+        matches!(operand, Operand::Inputs(items) if self.disturbance(items).state)
+    }
+
     pub fn input_list(&mut self, items: &[Item], statement: &Statement) -> Code {
         if statement.on_io && self.disturbance(items).io {
             self.refuse(
-                "a function in this input list needs the program's whole state, or does I/O itself",
+                "a function in this input list does I/O itself",
                 "call the function in a statement of its own, before the READ",
             );
         }
