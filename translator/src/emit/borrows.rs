@@ -14,9 +14,9 @@ pub struct Disturbance<'s, 'p> {
     pub found: bool,
     pub fallible: bool,
     /// Whether one of them does I/O.
- pub io: bool,
- /// Whether one of them takes the whole state, which holds the program's `Io`.
- pub state: bool,
+    pub io: bool,
+    /// Whether one of them takes the whole state, which holds the program's `Io`.
+    pub state: bool,
 }
 
 impl<'s, 'p> Disturbance<'s, 'p> {
@@ -25,7 +25,8 @@ impl<'s, 'p> Disturbance<'s, 'p> {
             scope,
             found: false,
             fallible: false,
-            io: false, state: false,
+            io: false,
+            state: false,
         }
     }
 }
@@ -42,8 +43,11 @@ impl Visitor<'_> for Disturbance<'_, '_> {
         let changes = |argument: &Argument| matches!(argument, Argument::Place(_, intent) if *intent != Intent::In);
         self.found |= !callee.resources.is_empty() || call.arguments.iter().any(changes);
         self.fallible |= callee.fallible;
-        self.io |= callee.resources.iter().any(|resource| resource.0 == plan.io());
- self.state |= callee.takes_state();
+        self.io |= callee
+            .resources
+            .iter()
+            .any(|resource| resource.0 == plan.io());
+        self.state |= callee.takes_state();
     }
 
     fn runtime(&mut self, call: &RuntimeCall) {

@@ -47,7 +47,7 @@ impl<'p> Scope<'p> {
         matches!(operand, Operand::Outputs(items) if self.disturbance(items).found)
     }
 
-    pub fn output_list(&mut self, items: &[Item]) -> Code {
+    pub fn output_list(&mut self, items: &[Item], statement: &Statement) -> Code {
         if !self.disturbance(items).found {
             return self.items_in_place(items, false);
         }
@@ -65,6 +65,7 @@ impl<'p> Scope<'p> {
             && let Item::Value(value) = &items[first]
             && !self.disturbance(&items[first + 1..]).found
             && !self.stores_loop_variable(items)
+            && !self.lists_any(&items[first + 1..], &statement.stored)
         {
             let mut items = items.to_vec();
             items[first] = Item::Value(self.evaluate_first(value, "value"));
@@ -98,6 +99,19 @@ impl<'p> Scope<'p> {
             );
         }
         self.items_in_place(items, true)
+    }
+
+    fn lists_any(&self, items: &[Item], variables: &[VarId]) -> bool {
+        let mut found = false;
+        let mut note = |place: &Place, _| {
+            found |= variables
+                .iter()
+                .any(|var| self.same_object(*var, place.var))
+        };
+        items
+            .iter()
+            .for_each(|item| item.walk(false, &mut ir::places(&mut note)));
+        found
     }
 
     fn stores_loop_variable(&self, items: &[Item]) -> bool {

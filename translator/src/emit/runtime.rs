@@ -13,10 +13,10 @@ const LONGEST_INLINE_FORMAT: usize = 48;
 /// What the operands of one statement must keep clear of.
 pub struct Statement {
     /// The variables that it may store into.
-    stored: Vec<VarId>,
+    pub stored: Vec<VarId>,
     pub on_io: bool,
- /// The name of its `Io`, if that is moved out of the state while it runs.
- lent_io: Option<String>,
+    /// The name of its `Io`, if that is moved out of the state while it runs.
+    lent_io: Option<String>,
     /// Stores that run after it, from the temporaries that stood in for cells.
     copies: Vec<(Place, String)>,
 }
@@ -63,20 +63,31 @@ impl Scope<'_> {
                 self.share(*var);
             }
         }
-        let lends_io = call.on_io && operands.iter().any(|operand| self.needs_state_meanwhile(operand));
- let mut statement = Statement {
+        let lends_io = call.on_io
+            && operands
+                .iter()
+                .any(|operand| self.needs_state_meanwhile(operand));
+        let mut statement = Statement {
             stored,
-            on_io: call.on_io, lent_io: lends_io.then(|| self.temporary_name("units")),
+            on_io: call.on_io,
+            lent_io: lends_io.then(|| self.temporary_name("units")),
             copies: Vec::new(),
         };
         let mut code = self.chained(call, &mut statement);
- if let Some(name) = &statement.lent_io {
-   let (home, result) = (self.resource(self.plan.io()), self.temporary_name("outcome"));
-   let taken = self.std_call("mem", "take", home.clone().borrowed(true));
-   self.before.extend([rust::bind(name, true, None, Some(taken)), rust::bind(&result, false, None, Some(code)), rust::assign(home, rust::path(name)).statement()]);
-   code = rust::path(&result);
- }
- let code = code.tried(call.fallible);
+        if let Some(name) = &statement.lent_io {
+            let (home, result) = (
+                self.resource(self.plan.io()),
+                self.temporary_name("outcome"),
+            );
+            let taken = self.std_call("mem", "take", home.clone().borrowed(true));
+            self.before.extend([
+                rust::bind(name, true, None, Some(taken)),
+                rust::bind(&result, false, None, Some(code)),
+                rust::assign(home, rust::path(name)).statement(),
+            ]);
+            code = rust::path(&result);
+        }
+        let code = code.tried(call.fallible);
         self.stand_ins = outer;
         if statement.copies.is_empty() {
             return code;
@@ -97,7 +108,11 @@ impl Scope<'_> {
             .extend(uses_indexed_files(call).then_some("indexed"));
         let operands = self.operands(&call.operands, statement);
         let mut code = match call.on_io {
-            true => statement.lent_io.as_deref().map_or_else(|| self.resource(self.plan.io()), rust::path).method(call.name, operands),
+            true => statement
+                .lent_io
+                .as_deref()
+                .map_or_else(|| self.resource(self.plan.io()), rust::path)
+                .method(call.name, operands),
             false => self.prelude_call(call.name, operands),
         };
         for (method, operands) in &call.chain {
@@ -132,7 +147,7 @@ impl Scope<'_> {
                 statement.copies.push((place, name));
                 reference
             }
-            Operand::Outputs(items) => self.output_list(items),
+            Operand::Outputs(items) => self.output_list(items, statement),
             Operand::Inputs(items) => self.input_list(items, statement),
             Operand::Format(format) => self.format(*format),
             Operand::Text(text) => rust::string(text),

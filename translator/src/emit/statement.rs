@@ -191,6 +191,13 @@ impl Scope<'_> {
                 operand,
             );
         }
+        // gfortran calls the functions of the value before those of the subscripts.
+        let calls_twice = self.disturbs(value) && place.indices().any(|index| self.disturbs(index));
+        let value = if calls_twice {
+            &self.evaluate_first(value, "value")
+        } else {
+            value
+        };
         let place = self.settled_place(place, &[place.var]);
         let code = self.expr(value);
         self.write(&place, code)

@@ -1,0 +1,66 @@
+C     PROCEDURE ARGUMENTS WITH TEXT, ARRAYS THAT OVERLAP, RETYPED WORK
+C     SPACE, ALTERNATE RETURNS, A DUMMY PASSED TWICE AND ONE NEVER USED.
+      EXTERNAL ADD,SHIFT,WORDS,PICK,TWICE,HALF,LABEL
+      CHARACTER*4 LABEL
+      DIMENSION A(6)
+      DATA A /1.,2.,3.,4.,5.,6./
+      CALL APPLY(ADD,A,A(2),DUMMY)
+      CALL APPLY(SHIFT,A(3),A,DUMMY)
+      CALL APPLY(WORDS,A(5),A(6),ADD)
+      PRINT *, A
+      DO 10 I = 0,3
+   10 CALL CHOOSE(PICK,I)
+      PRINT *, BOTH(TWICE,HALF,3.),SAME(HALF,8.)
+      CALL SAY(LABEL)
+      END
+      SUBROUTINE APPLY(OP,X,Y,UNUSED)
+      EXTERNAL UNUSED
+      DIMENSION X(2),Y(2)
+      CALL OP(X,Y,2,'NOTE')
+      END
+      SUBROUTINE ADD(X,Y,N,T)
+      CHARACTER*(*) T
+      DIMENSION X(N),Y(N)
+      DO 10 I = 1,N
+   10 Y(I) = Y(I) + X(I)
+      PRINT *, T
+      END
+      SUBROUTINE SHIFT(X,Y)
+      X = Y
+      END
+      SUBROUTINE WORDS(I,J,N)
+      J = I + N
+      END
+      SUBROUTINE CHOOSE(P,I)
+      CALL P(I,*10,*20)
+      PRINT *, 'NORMAL'
+      RETURN
+   10 PRINT *, 'FIRST'
+   20 PRINT *, 'SECOND'
+      END
+      SUBROUTINE PICK(I,*,*)
+      RETURN I
+      END
+      FUNCTION BOTH(F,G,X)
+      BOTH = F(G(F(X))) + G(X)
+      END
+      FUNCTION SAME(F,X)
+      EXTERNAL F
+      SAME = BOTH(F,F,X)
+      END
+      FUNCTION TWICE(X)
+      TWICE = 2*X
+      END
+      FUNCTION HALF(X)
+      DATA N /0/
+      N = N + 1
+      IF (X .LT. 0) STOP 1
+      HALF = X/2
+      END
+      SUBROUTINE SAY(F)
+      CHARACTER*4 F
+      PRINT *, F(1) // F(2)
+      END
+      CHARACTER*4 FUNCTION LABEL(I)
+      WRITE (LABEL,'(A,I1)') 'NO',I
+      END
