@@ -315,7 +315,15 @@ impl<'a> Context<'a> {
             return self.fail(format!("the function `{name}` cannot be an array"));
         }
         let mut is_circular = false;
-        let mut visitor = places(|place, _| is_circular |= place.var == var);
+        let mut local = None;
+        let mut visitor = places(|place, _| {
+            is_circular |= place.var == var;
+            let bound = self.routine.variable(place.var);
+            local = local.or(
+                (!matches!(bound.home, Home::Dummy(_) | Home::Common { .. }))
+                    .then_some(&bound.name),
+            );
+        });
         for dimension in &variable.dimensions {
             let bounds = dimension.upper.iter().chain([&dimension.lower]);
             bounds.for_each(|bound| bound.walk(&mut visitor));
@@ -323,6 +331,11 @@ impl<'a> Context<'a> {
         drop(visitor);
         if is_circular {
             return self.fail(format!("the bounds of `{name}` depend on itself"));
+        }
+        if let Some(local) = local.filter(|_| !is_local) {
+            return self.fail(format!(
+                "`{local}` is a bound of `{name}`, so it must be a dummy, a PARAMETER or in COMMON"
+            ));
         }
         match self.routine.constant_bounds(var) {
             None if is_local => Err(self

@@ -7,6 +7,7 @@ use super::runtime::{DIRECTORY, Runtime};
 pub fn manifest(
     name: &PackageName,
     binaries: &[Binary],
+    whole: bool,
     runtime: &Runtime,
     features: &[&str],
 ) -> String {
@@ -49,8 +50,13 @@ opt-level = 3
 
 [profile.release]
 overflow-checks = false
-lto = "thin"
+{optimisation}
 "#,
+        optimisation = if whole {
+            "lto = true\ncodegen-units = 1"
+        } else {
+            "lto = \"thin\""
+        },
         name = name.as_str(),
         library = name.library(),
         dependency = runtime.dependency(features),

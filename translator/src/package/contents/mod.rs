@@ -115,7 +115,13 @@ impl Contents {
                 program: program.name,
             });
         }
-        let manifest = manifest::manifest(&name, &binaries, &runtime, &features);
+        let manifest = manifest::manifest(
+            &name,
+            &binaries,
+            is_optimised_whole(&files),
+            &runtime,
+            &features,
+        );
         files.push(File::new("Cargo.toml", manifest));
         files.push(File {
             owner: Owner::User,
@@ -169,4 +175,10 @@ fn check_paths(files: &[File]) -> Result<()> {
         ))
         .help("rename the source file that it is named after")),
     }
+}
+
+/// Whether a program is small enough to be optimised as one unit, which is slow for a large one.
+pub fn is_optimised_whole(files: &[File]) -> bool {
+    const MOST_STATEMENTS: usize = 10_000;
+    files.iter().map(|file| file.origins.len()).sum::<usize>() <= MOST_STATEMENTS
 }

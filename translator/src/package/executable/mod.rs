@@ -14,7 +14,7 @@ use cache::Cache;
 use toolchain::Toolchain;
 pub use toolchain::compile;
 
-use super::contents::{Binary, Contents, File, Runtime, line_map};
+use super::contents::{Binary, Contents, File, Runtime, is_optimised_whole, line_map};
 use super::disk::{self, Worth};
 use super::error::{Error, Result, shown};
 
@@ -67,17 +67,33 @@ pub fn build(
     };
     let what = format!("the translation in `{}`", shown(directory));
     let library = &contents.name.library();
-    let rlib = format!("lib{library}.rlib");
-    let mut warnings = once(&directory.join(&rlib), || {
+    let name = format!("run-{}{EXE_SUFFIX}", binary.name);
+    let path = directory.join(&name);
+    let write_sources = || {
         announce("Compiling");
         cache.prune();
         write_all(directory, &contents.files)?;
-        write_all(directory, &[line_map::of_cached(&contents.files)])?;
+        write_all(directory, &[line_map::of_cached(&contents.files)])
+    };
+    if !profile.debug && is_optimised_whole(&contents.files) {
+        let warnings = once(&path, || {
+            write_sources()?;
+            let whole = as_one_crate(contents, binary);
+            write_all(directory, std::slice::from_ref(&whole))?;
+            let mut rustc = rustc(&whole.path, library, &name);
+            compile(
+                rustc.args(["-Ccodegen-units=1", "-Adead_code", "-Aunused_imports"]),
+                &what,
+            )
+        })?;
+        return Ok(Executable { path, warnings });
+    }
+    let rlib = format!("lib{library}.rlib");
+    let mut warnings = once(&directory.join(&rlib), || {
+        write_sources()?;
         let mut rustc = rustc("src/lib.rs", library, &rlib);
         compile(rustc.arg("--crate-type=rlib"), &what)
     })?;
-    let name = format!("run-{}{EXE_SUFFIX}", binary.name);
-    let path = directory.join(&name);
     warnings += &once(&path, || {
         announce("Linking");
         let mut rustc = rustc(&binary.path, "fortran_main", &name);
@@ -87,6 +103,30 @@ pub fn build(
         )
     })?;
     Ok(Executable { path, warnings })
+}
+
+/// The root of one crate that holds both the library and a binary. The optimiser then knows every
+/// caller of a routine, as it does in a package with link-time optimisation.
+fn as_one_crate(contents: &Contents, binary: &Binary) -> File {
+    let text_of = |path: &str| {
+        contents
+            .files
+            .iter()
+            .find(|file| file.path == path)
+            .map_or("", |file| &file.text)
+    };
+    let main: Vec<&str> = text_of(&binary.path)
+        .lines()
+        .filter(|line| !line.starts_with("#!"))
+        .collect();
+    let (root, library) = (text_of("src/lib.rs"), contents.name.library());
+    File::new(
+        "src/whole-program.rs",
+        format!(
+            "{root}\nextern crate self as {library};\n{}\n",
+            main.join("\n")
+        ),
+    )
 }
 
 /// Makes `product` unless an earlier run finished making it, and gives the compiler's warnings.
