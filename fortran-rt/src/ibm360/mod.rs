@@ -23,7 +23,7 @@ hexadecimal::hexadecimal_machine!(Ibm360);
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ibm360_r4 {
-    ($literal:literal) => {
+    ($literal:literal $(,)?) => {
         $crate::__real_literal!($crate::ibm360::Real4, $literal)
     };
 }
@@ -35,7 +35,7 @@ pub use __ibm360_r4 as r4;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ibm360_r8 {
-    ($literal:literal) => {
+    ($literal:literal $(,)?) => {
         $crate::__real_literal!($crate::ibm360::Real8, $literal)
     };
 }

@@ -37,7 +37,7 @@ pub fn ipow<T: Integer>(base: T, exponent: impl Integer) -> T {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __multics_int {
-    ($value:expr) => {
+    ($value:expr $(,)?) => {
         const { $crate::multics::Int36::new($value) }
     };
 }
@@ -49,7 +49,7 @@ pub use __multics_int as int;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __multics_r4 {
-    ($literal:literal) => {
+    ($literal:literal $(,)?) => {
         $crate::__real_literal!($crate::multics::Real4, $literal)
     };
 }
@@ -61,7 +61,7 @@ pub use __multics_r4 as r4;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __multics_r8 {
-    ($literal:literal) => {
+    ($literal:literal $(,)?) => {
         $crate::__real_literal!($crate::multics::Real8, $literal)
     };
 }

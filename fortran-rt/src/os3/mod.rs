@@ -14,7 +14,7 @@ crate::ibm360::hexadecimal::hexadecimal_machine!(Os3);
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __os3_r4 {
-    ($literal:literal) => {
+    ($literal:literal $(,)?) => {
         $crate::__real_literal!($crate::os3::Real4, $literal)
     };
 }
@@ -26,7 +26,7 @@ pub use __os3_r4 as r4;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __os3_r8 {
-    ($literal:literal) => {
+    ($literal:literal $(,)?) => {
         $crate::__real_literal!($crate::os3::Real8, $literal)
     };
 }

@@ -122,7 +122,7 @@ impl Instructions for Quad {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __quad_quad {
-    ($literal:literal) => {
+    ($literal:literal $(,)?) => {
         $crate::__real_literal!($crate::quad::Quad, $literal)
     };
 }

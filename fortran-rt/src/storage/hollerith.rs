@@ -17,7 +17,7 @@ use crate::number::Scalar;
 /// ```
 #[macro_export]
 macro_rules! hollerith {
-    ($type:ty, $text:expr) => {
+    ($type:ty, $text:expr $(,)?) => {
         const {
             $crate::number::FromParts::<$type>::make(
                 <PreludeMachine as $crate::machine::Architecture>::MACHINE.text_parts(

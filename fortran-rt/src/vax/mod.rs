@@ -146,7 +146,7 @@ pub fn ipow<T: Integer>(base: T, exponent: impl Integer) -> T {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __vax_r4 {
-    ($literal:literal) => {
+    ($literal:literal $(,)?) => {
         $crate::__real_literal!($crate::vax::Real4, $literal)
     };
 }
@@ -158,7 +158,7 @@ pub use __vax_r4 as r4;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __vax_r8 {
-    ($literal:literal) => {
+    ($literal:literal $(,)?) => {
         $crate::__real_literal!($crate::vax::Real8, $literal)
     };
 }
@@ -170,7 +170,7 @@ pub use __vax_r8 as r8;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __vax_rg {
-    ($literal:literal) => {
+    ($literal:literal $(,)?) => {
         $crate::__real_literal!($crate::vax::RealG, $literal)
     };
 }
@@ -182,7 +182,7 @@ pub use __vax_rg as rg;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __vax_r16 {
-    ($literal:literal) => {
+    ($literal:literal $(,)?) => {
         $crate::__real_literal!($crate::vax::Real16, $literal)
     };
 }

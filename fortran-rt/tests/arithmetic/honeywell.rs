@@ -63,6 +63,15 @@ fn literals_are_normalised() {
     assert_eq!(r8!(-0.1).to_bits(), 0o773146314631463146314632);
 }
 
+/// The printer adds one when it breaks a line inside a literal.
+#[test]
+fn literals_take_a_trailing_comma() {
+    assert_eq!(int!(5,), 5);
+    assert_eq!(r4!(1.0,).to_bits(), 0o002400000000);
+    assert_eq!(r8!(1.0,).to_bits(), 0o002400000000 << 36);
+    assert_eq!(hollerith!(Int36, "abcd",), 0o141142143144);
+}
+
 #[test]
 fn stores_round_or_truncate() {
     let quarter_place = r4!(2.0).pow(-28);

@@ -25,7 +25,7 @@ fn examples_read_as_they_did() {
         let Some(generated) = translation.generated else {
             panic!("{}: {:?}", path.display(), translation.diagnostics);
         };
-        let module = generated.files.iter().find(|file| file.source.is_some());
+        let module = generated.files.iter().find(|file| !file.origins.is_empty());
         let name = path.file_stem().unwrap().to_str().unwrap();
         insta::assert_snapshot!(name, format!("{fortran}\n{}", module.unwrap().text));
     }
