@@ -38,4 +38,6 @@ pub struct ProgramOptions {
     pub slack: u16,
     /// Locals without SAVE or DATA start afresh on each call, as the standard allows.
     pub automatic: bool,
+    /// Every unit has the `ansi77` option. The pipeline works this out from the sources.
+    pub all_ansi77: bool,
 }

@@ -100,7 +100,12 @@ impl Translation {
         let comments = self
             .figures
             .survey_sources(parsed.iter().flat_map(|file| &file.units), &self.map);
-        if request.options.machine_constants {
+        let mut units = parsed.iter().flat_map(|file| &file.units);
+        let options = &ProgramOptions {
+            all_ansi77: units.all(|unit| unit.options.ansi77),
+            ..request.options.clone()
+        };
+        if options.machine_constants {
             let source = Memory::default().with(
                 machine_constants::FILE,
                 machine_constants::source(request.options.target),
@@ -117,10 +122,9 @@ impl Translation {
                 preference: usize::MAX,
             });
         }
-        let definitions = self.lower(parsed, &request.options, progress);
+        let definitions = self.lower(parsed, options, progress);
         self.succeeded()?;
-        let (mut program, plan) =
-            analysis::analyse(definitions, &request.options, &mut self.diagnostics)?;
+        let (mut program, plan) = analysis::analyse(definitions, options, &mut self.diagnostics)?;
         let sources = program
             .routines
             .iter()
@@ -137,7 +141,7 @@ impl Translation {
                 .map_or(&*name, |(stem, _)| stem)
                 .to_owned()
         };
-        let (options, layout) = (&request.options, &request.layout);
+        let layout = &request.layout;
         let input = emit::Input {
             program: &program,
             plan: &plan,

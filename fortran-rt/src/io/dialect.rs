@@ -25,6 +25,8 @@ pub enum Dialect {
     Vax,
     /// Multics FORTRAN, in ansi66 mode unless a statement asks for ansi77.
     Multics,
+    /// Multics FORTRAN, in ansi77 mode throughout.
+    Multics77,
 }
 
 impl Dialect {
@@ -35,6 +37,7 @@ impl Dialect {
             Self::Os3 => &OS3,
             Self::Vax => &VAX,
             Self::Multics => &MULTICS66,
+            Self::Multics77 => &MULTICS77,
         }
     }
 

@@ -17,6 +17,14 @@ pub(crate) struct IoRules {
 }
 
 impl Dialect {
+    /// The runtime's name for the library of a whole program.
+    pub(crate) fn library(self, all_ansi77: bool) -> fortran_rt::Dialect {
+        match self {
+            Self::Multics if all_ansi77 => fortran_rt::Dialect::Multics77,
+            _ => self.io_rules().runtime,
+        }
+    }
+
     pub(crate) fn io_rules(self) -> IoRules {
         let standard = |runtime| IoRules {
             punch_unit: 7,

@@ -136,8 +136,25 @@ pub fn half_open(start: Expr, end: Expr) -> Expr {
     })
 }
 
+fn is_arithmetic(op: BinOp) -> bool {
+    use BinOp::{Add, Div, Mul, Rem, Sub};
+    matches!(op, Add(_) | Sub(_) | Mul(_) | Div(_) | Rem(_))
+}
+
 pub fn binary(left: Expr, op: BinOp, right: Expr) -> Expr {
-    let (left, right) = (Box::new(left), Box::new(right));
+    // Few readers know that `a & b + c` adds first, and clippy asks for the parentheses.
+    let is_bitwise = matches!(op, BinOp::BitAnd(_) | BinOp::BitOr(_) | BinOp::BitXor(_));
+    let operand = |operand: Expr| match &operand {
+        Expr::Binary(inner) if is_bitwise && is_arithmetic(inner.op) => {
+            Box::new(Expr::Paren(syn::ExprParen {
+                attrs: Vec::new(),
+                paren_token: Default::default(),
+                expr: Box::new(operand),
+            }))
+        }
+        _ => Box::new(operand),
+    };
+    let (left, right) = (operand(left), operand(right));
     Expr::Binary(syn::ExprBinary {
         attrs: Vec::new(),
         left,

@@ -39,7 +39,8 @@ pub fn special_io(context: &Context) -> Option<String> {
     let options = context.options;
     let mut io = format!(
         "Io::new(Dialect::{:?}, Machine::{:?})",
-        options.dialect, options.target
+        options.dialect.library(options.all_ansi77),
+        options.target
     );
     if options.carriage_control {
         io.push_str(".carriage_control(true)");

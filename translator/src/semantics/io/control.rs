@@ -125,9 +125,9 @@ pub(super) fn needs(specifier: &Specifier, what: &str) -> Diagnostic {
     Diagnostic::error(specifier.span, message)
 }
 
-/// Tells the runtime if the statement is in a unit that is compiled with `ansi77`.
+/// Tells the runtime if the statement is in a unit that has `ansi77`, unless all units have.
 fn in_unit_style(cx: &Context, call: RuntimeCall) -> RuntimeCall {
-    if !cx.unit.options.ansi77 {
+    if !cx.unit.options.ansi77 || cx.program.all_ansi77 {
         return call;
     }
     let mut styled = RuntimeCall::statement("ansi77", Vec::new()).then(call.name, call.operands);
