@@ -12,12 +12,14 @@ pub use crate::io::{
     Close, Dialect, Format, Inquire, Io, Items, List, Logical, Namelist, Open, Terminal,
     Unformatted, Unit, array, each, inputs, item, outputs, text, texts, texts_mut,
 };
+#[doc(hidden)]
+pub use crate::number::indicators::trap_underflow;
 pub use crate::number::prelude::*;
 pub use crate::storage::{
     Array, Array2, Array3, Grid, Load, Matrix, Shared, Store, Text, TextMut, TextStore, Texts,
     Vector, cells, concat, in_bounds, lge, lgt, lle, llt, padded, padded_bytes, repeated, sized,
     sized_mut,
 };
-pub use crate::system::{Described, dvchk, overfl, ran};
+pub use crate::system::{Described, dvchk, overfl, ran, randu};
 
 crate::storage::machine_dependent!(Cell<u8>, i32);

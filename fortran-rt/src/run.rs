@@ -149,7 +149,9 @@ fn in_fortran_terms(message: &str) -> String {
             "integer overflow in division".to_owned()
         }
         _ if starts(&["attempt to "]) && message.ends_with(" with overflow") => {
-            "integer overflow; FORTRAN wraps, so build with `overflow-checks = false`".to_owned()
+            "integer overflow; to wrap instead, build with `overflow-checks = false`, \
+             or translate VAX FORTRAN with `--option nocheck`"
+                .to_owned()
         }
         _ if starts(&[
             "index out of bounds",

@@ -86,7 +86,13 @@ impl Figures {
             .filter(|id| program.origin(*id) == Origin::Source)
         {
             self.routines += usize::from(program.routine(id).visibility == Visibility::Global);
-            for member in plan.routine(id).members.iter().flatten() {
+            let members = plan
+                .routine(id)
+                .members
+                .iter()
+                .zip(&program.routine(id).variables);
+            let own = members.filter(|(_, variable)| variable.home != crate::ir::Home::Field);
+            for member in own.filter_map(|(member, _)| member.as_ref()) {
                 self.variables_by_rung[plan.object(member.object).rung(*member) - 1] += 1;
             }
         }

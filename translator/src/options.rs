@@ -41,3 +41,11 @@ pub struct ProgramOptions {
     /// Every unit has the `ansi77` option. The pipeline works this out from the sources.
     pub all_ansi77: bool,
 }
+
+impl ProgramOptions {
+    /// Whether Rust's integer operators are to fault on overflow, rather than wrap.
+    pub fn traps_overflow(&self) -> bool {
+        let rules = self.dialect.semantic_rules(&Default::default());
+        rules.checks_overflow && self.target.description().traps_overflow
+    }
+}

@@ -143,8 +143,9 @@ pub(crate) fn monitored_errors() -> Vec<(i32, Tally)> {
 }
 
 /// Makes underflow on the VAX a fault, as /CHECK=UNDERFLOW does, or gives zero again.
-pub fn trap_underflow(traps: bool) {
-    INDICATORS.with_borrow_mut(|state| state.underflow_traps = traps);
+/// Tells whether it was a fault before.
+pub fn trap_underflow(traps: bool) -> bool {
+    INDICATORS.with_borrow_mut(|state| std::mem::replace(&mut state.underflow_traps, traps))
 }
 
 /// Clears every indicator and limit, as at the start of a run.

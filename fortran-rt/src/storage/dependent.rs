@@ -73,6 +73,22 @@ macro_rules! machine_dependent {
             $crate::storage::characters_in(MACHINE, word)
         }
 
+        /// The member of a UNION that starts `offset` bytes into it. Panics if it is outside.
+        #[inline]
+        #[track_caller]
+        pub fn unpack<T: $crate::number::Scalar>(union: &[u8], offset: i32) -> T {
+            let bytes = &union[offset as usize..][..T::KIND.size()];
+            T::from_parts(MACHINE.load(T::KIND, |at| bytes[at].into()))
+        }
+
+        /// Assigns the member of a UNION that starts `offset` bytes into it.
+        #[inline]
+        #[track_caller]
+        pub fn pack<T: $crate::number::Scalar>(union: &mut [u8], offset: i32, value: T) {
+            let bytes = &mut union[offset as usize..][..T::KIND.size()];
+            MACHINE.store(T::KIND, value.to_parts(), |at, byte| bytes[at] = byte as u8);
+        }
+
         /// The numbers that hold `text` on this machine, the last padded with blanks.
         pub fn words<T: $crate::number::Scalar>(text: impl Text) -> Vec<T> {
             $crate::storage::words(MACHINE, text)

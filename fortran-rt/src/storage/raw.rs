@@ -68,6 +68,14 @@ impl<B: RawByte> Storage<B> {
         storage
     }
 
+    /// A copy of the bytes from `raw` on, in which they start at `address`.
+    #[doc(hidden)]
+    pub fn displaced(raw: Raw<'_, B>, address: usize) -> Self {
+        let storage = Self::new(address + raw.bytes().len());
+        copy(raw.bytes(), &storage.0[address..]);
+        storage
+    }
+
     /// The place `offset` bytes from the start.
     #[inline]
     pub fn at(&self, offset: usize) -> Raw<'_, B> {
@@ -94,6 +102,12 @@ impl<B> Clone for Storage<B> {
 impl<B> fmt::Debug for Storage<B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Storage({} bytes)", self.0.len())
+    }
+}
+
+fn copy<B: RawByte>(from: &[B], to: &[B]) {
+    for (from, to) in from.iter().zip(to) {
+        to.bits().set(from.bits().get());
     }
 }
 
@@ -124,6 +138,14 @@ impl<'a, B: RawByte> Raw<'a, B> {
     #[inline]
     pub fn bytes(self) -> &'a [B] {
         &self.storage[index(self.offset).min(self.storage.len())..]
+    }
+
+    /// Repeats the `size` bytes that start here, to make `count` records that are alike.
+    #[doc(hidden)]
+    pub fn replicate(self, size: usize, count: usize) {
+        for record in self.bytes().chunks(size).take(count).skip(1) {
+            copy(self.bytes(), record);
+        }
     }
 
     /// The variable that starts here.

@@ -26,6 +26,8 @@ pub(super) struct Moment {
     pub day: i64,
     /// Monday is 0.
     pub weekday: i64,
+    /// Days since the start of 1970.
+    days: i64,
     /// Seconds since midnight.
     seconds: i64,
     pub millisecond: i64,
@@ -56,13 +58,19 @@ impl Moment {
             month: (from_march + 2) % 12 + 1,
             day: of_year - (153 * from_march + 2) / 5 + 1,
             weekday: (days + 3).rem_euclid(7),
+            days,
             seconds: seconds.rem_euclid(DAY),
             millisecond: milliseconds.rem_euclid(1000),
             zone: offset / 60,
         }
     }
 
-    fn clock(&self) -> [i64; 3] {
+    /// Milliseconds since the start of 1970 by the local clock.
+    pub fn local_milliseconds(&self) -> i64 {
+        (self.days * DAY + self.seconds) * 1000 + self.millisecond
+    }
+
+    pub fn clock(&self) -> [i64; 3] {
         let seconds = self.seconds;
         [seconds / 3600, seconds / 60 % 60, seconds % 60]
     }

@@ -12,11 +12,12 @@ mod indicators;
 mod multics;
 mod random;
 mod vms;
+mod vms_strings;
 mod zone;
 
 pub use indicators::{dvchk, overfl};
 pub use multics::Described;
-pub use random::ran;
+pub use random::{ran, randu};
 
 use std::fmt::Display;
 

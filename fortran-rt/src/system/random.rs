@@ -84,3 +84,13 @@ pub fn ran<I: Integer>(seed: &mut I) -> f32 {
     *seed = I::wrap((next as i32).into());
     (next >> 8) as f32 / (1 << 24) as f32
 }
+
+/// RANDU and `RAN(I, J)`, which the VAX kept from the PDP-11. The seed is in two 16-bit words.
+#[inline]
+pub fn randu<I: Integer, J: Integer>(high: &mut I, low: &mut J) -> f32 {
+    let seed = u32::from(high.to_i64() as u16) << 16 | u32::from(low.to_i64() as u16);
+    let next = seed.max(1).wrapping_mul(65539) & 0x7FFF_FFFF;
+    *high = I::wrap((next >> 16).into());
+    *low = J::wrap((next as i16).into());
+    (next >> 7) as f32 / (1 << 24) as f32
+}

@@ -13,7 +13,7 @@ use crate::number::{Integer, Number};
 use crate::storage::{Text, trimmed_length};
 
 /// SS$_NORMAL
-const NORMAL: i32 = 1;
+pub(super) const NORMAL: i32 = 1;
 /// SS$_BADPARAM
 const BAD_PARAMETER: i32 = 0x14;
 /// SS$_INSFMEM
@@ -27,6 +27,20 @@ const SEVERE: i64 = 4;
 /// The longest line that the terminal driver takes.
 const LINE: usize = 1024;
 
+/// The days from the start of VMS's calendar to the start of the host's.
+const DAYS_TO_1970: i64 = 40_587;
+
+impl Moment {
+    fn as_vms_text(&self) -> String {
+        let month = self.month_name().to_uppercase();
+        let (time, hundredths) = (self.time_of_day(), self.millisecond / 10);
+        format!(
+            "{:2}-{month}-{} {time}.{hundredths:02}",
+            self.day, self.year
+        )
+    }
+}
+
 /// The units and the memory that have been handed out.
 #[derive(Debug, Default)]
 pub(super) struct Resources {
@@ -39,11 +53,50 @@ impl System<'_> {
     /// LIB$DATE_TIME: the present, as `dd-MMM-yyyy hh:mm:ss.cc`.
     #[track_caller]
     pub fn lib_date_time(mut self, text: impl Input) -> Result<i32> {
-        let now = Moment::now();
-        let month = now.month_name().to_uppercase();
-        let (time, hundredths) = (now.time_of_day(), now.millisecond / 10);
-        let present = format!("{:2}-{month}-{} {time}.{hundredths:02}", now.day, now.year);
+        let present = Moment::now().as_vms_text();
         self.give_text(present.as_bytes(), text).map(|()| NORMAL)
+    }
+
+    /// SYS$ASCTIM for the present. An odd `flags` asks for the time of day alone.
+    #[track_caller]
+    pub fn sys_asctim(mut self, length: impl Input, text: impl Input, flags: i32) -> Result<i32> {
+        let present = Moment::now().as_vms_text();
+        let wanted = &present[if flags & 1 == 0 { 0 } else { 12 }..];
+        self.give_string(wanted.as_bytes(), text, length)?;
+        Ok(NORMAL)
+    }
+
+    /// SYS$NUMTIM for the present: seven numbers, from the year to hundredths of a second.
+    #[track_caller]
+    pub fn sys_numtim(mut self, values: impl Input) -> Result<i32> {
+        let now = Moment::now();
+        let [hour, minute, second] = now.clock();
+        let numbers = [
+            now.year,
+            now.month,
+            now.day,
+            hour,
+            minute,
+            second,
+            now.millisecond / 10,
+        ];
+        self.give(&numbers, values).map(|()| NORMAL)
+    }
+
+    /// SYS$GETTIM: eight bytes that count tenths of a microsecond from 17 November 1858.
+    #[track_caller]
+    pub fn sys_gettim(self, time: impl Input) -> Result<i32> {
+        let ticks = (Moment::now().local_milliseconds() + DAYS_TO_1970 * 86_400_000) * 10_000;
+        self.io.encode(8, "(A)", time, &ticks.to_le_bytes())?;
+        Ok(NORMAL)
+    }
+
+    /// LIB$DAY for the present: the days since 17 November 1858.
+    #[track_caller]
+    pub fn lib_day(mut self, days: impl Input) -> Result<i32> {
+        let since_1970 = Moment::now().local_milliseconds().div_euclid(86_400_000);
+        self.give(&[since_1970 + DAYS_TO_1970], days)
+            .map(|()| NORMAL)
     }
 
     /// LIB$DAY_OF_WEEK for the present: 1 on Monday.

@@ -9,6 +9,7 @@ mod review;
 mod run;
 mod segments;
 mod translate;
+mod vax;
 mod verify;
 
 use tests::scratch::Scratch;

@@ -130,10 +130,10 @@ fn dummy_for<'a>(
         match argument {
             Argument::Place(place, _) => {
                 let variable = caller.variable(place.var);
-                name.get_or_insert(variable.name.clone());
+                name.get_or_insert(variable.name.replace('.', "_"));
                 variable_type.get_or_insert(variable.ty);
                 // An element may be the start of an array; a piece of text is just text.
-                array |= variable.is_array() && place.is_whole();
+                array |= variable.is_array() && place.subscripts.is_empty();
                 element |= !place.subscripts.is_empty() && !variable.ty.is_character();
             }
             Argument::Value(value) => _ = value_type.get_or_insert(value.ty),

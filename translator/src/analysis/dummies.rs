@@ -162,10 +162,10 @@ pub(super) fn usage(program: &mut Program) -> Usage {
                 let Argument::Place(place, _) = argument else {
                     continue;
                 };
-                mentions.direct[place.var.index()] -= 1;
-                let edge = (numbers.of(callee, *dummy), numbers.of(id, place.var));
+                mentions.direct[place.root().index()] -= 1;
+                let edge = (numbers.of(callee, *dummy), numbers.of(id, place.root()));
                 passes.push(edge);
-                if !routine.variable(place.var).ty.is_character() {
+                if !routine.variable(place.var).ty.is_character() && place.record.is_none() {
                     scalar_passes.push(edge);
                 }
             }
@@ -212,12 +212,12 @@ struct Mentions {
 
 impl ir::Visitor<'_> for Mentions {
     fn place(&mut self, place: &ir::Place, _: ir::Access) {
-        self.direct[place.var.index()] += 1;
+        self.direct[place.root().index()] += 1;
     }
 
     fn expr(&mut self, expr: &Expr) {
         if let ExprKind::Address(place) = &expr.kind {
-            self.addressed.push(place.var);
+            self.addressed.push(place.root());
         }
     }
 }
@@ -231,7 +231,9 @@ fn omit_unused(program: &Program, caller: RoutineId, call: &mut Call, usage: &Us
         if usage.is_used(id, *var) || dummy.is_procedure() {
             continue;
         }
-        let plain = |ty: Type| ty == dummy.ty && !ty.is_character() && !usage.is_sequence(id, *var);
+        let plain = |ty: Type| {
+            ty == dummy.ty && !ty.is_character() && !ty.is_record() && !usage.is_sequence(id, *var)
+        };
         *argument = match std::mem::replace(argument, Argument::Omitted) {
             Argument::Value(value) if value.has_call() || same_elements(value.ty, dummy.ty) => {
                 Argument::Value(value)

@@ -44,7 +44,8 @@ pub(super) fn report(
         else {
             continue;
         };
-        if !exposed[index] || !object.initial.is_empty() || (object.sequence && object.written) {
+        let has_parts = object.sequence || object.ty.is_record();
+        if !exposed[index] || !object.initial.is_empty() || (has_parts && object.written) {
             continue;
         }
         let (message, help) = match object.written {

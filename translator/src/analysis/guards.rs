@@ -51,6 +51,7 @@ fn examine(
             exposed[member.object.index()]
                 && object.written
                 && !object.sequence
+                && !object.ty.is_record()
                 && matches!(object.owner, Owner::Unit { .. })
         }) && matches!(routine.variable(*var).home, Home::Local { .. })
     };
@@ -145,7 +146,7 @@ impl<'r> Search<'r> {
         let is_own = |var: &VarId| {
             !matches!(
                 self.routine.variable(*var).home,
-                Home::Common { .. } | Home::Equivalenced { .. }
+                Home::Common { .. } | Home::Equivalenced { .. } | Home::Field
             )
         };
         if !test.has_call() && variables.iter().all(is_own) && self.index(test).is_none() {

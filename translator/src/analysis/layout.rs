@@ -38,7 +38,9 @@ pub(super) fn lay_out(program: &Program, usage: &Usage, overruns: &Overruns) -> 
         let routine = program.routine(id);
         let mut members = vec![None; routine.variables.len()];
         let mut named = vec![false; routine.variables.len()];
-        routine.walk(&mut ir::places(|place, _| named[place.var.index()] = true));
+        routine.walk(&mut ir::places(|place, _| {
+            named[place.root().index()] = true
+        }));
         for var in routine.var_ids() {
             let variable = routine.variable(var);
             let (area, offset) = match &variable.home {
@@ -47,6 +49,7 @@ pub(super) fn lay_out(program: &Program, usage: &Usage, overruns: &Overruns) -> 
                     (Area::Group(&routine.unit, *group), *offset)
                 }
                 Home::Local { .. } => (Area::Local(&routine.unit, &variable.name), 0),
+                Home::Field => continue,
                 Home::Dummy(_) | Home::Automatic => {
                     let object = add(&mut plan, object_for(program, usage, id, var));
                     members[var.index()] = Some(Member {
@@ -162,7 +165,7 @@ fn object_for(program: &Program, usage: &Usage, id: RoutineId, var: VarId) -> Ob
         span: variable.span,
         owner: match &variable.home {
             Home::Dummy(_) => Owner::Dummy,
-            Home::Automatic => Owner::Call,
+            Home::Automatic | Home::Field => Owner::Call,
             Home::Local { saved } | Home::Equivalenced { saved, .. } => unit(*saved),
             Home::Common { block, .. } => Owner::Common(block.clone()),
         },

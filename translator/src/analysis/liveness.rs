@@ -129,6 +129,9 @@ impl<'a> Bits<'a> {
             *self.objects.get(&member.object)?,
             self.plan.object(member.object),
         );
+        if place.record.is_some() {
+            return Some((own, false));
+        }
         let variable = self.routine.variable(place.var);
         if !variable.is_array() {
             let fills = if object.owner == Owner::Dummy {
@@ -220,7 +223,11 @@ impl<'a> Bits<'a> {
         let (mut filled, mut read) = (Vec::new(), Vec::new());
         let mut note = |place: &Place, access: Access| {
             let counted = matches!(place.subscripts.as_slice(), [only] if only.as_variable() == Some(do_loop.variable.var));
-            if access == Access::Write && counted && place.substring.is_none() {
+            if access == Access::Write
+                && counted
+                && place.substring.is_none()
+                && place.record.is_none()
+            {
                 filled.push(place.var);
             } else if access.reads() {
                 read.push(self.plan.object_id(self.id, place.var));

@@ -4,6 +4,7 @@
 //! retyped array does not make the rest of the program ugly.
 
 mod absent;
+mod addresses;
 mod aliasing;
 mod callbacks;
 mod dummies;
@@ -24,6 +25,7 @@ mod pieces;
 mod plan;
 mod polynomial;
 mod program;
+mod records;
 mod residence;
 mod retyping;
 mod segments;
@@ -55,11 +57,16 @@ pub fn analyse(
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
-    let usage = dummies::usage(&mut program);
+    records::match_structures(&mut program);
+    let mut usage = dummies::usage(&mut program);
+    if addresses::house_constants(&mut program, &usage) {
+        usage = dummies::usage(&mut program);
+    }
     let sites = program.sites();
     let overruns = overrun::find(&program, &sites, &usage, options);
     let mut plan = layout::lay_out(&program, &usage, &overruns);
     layout::add_slack(options.slack, &mut plan);
+    records::adopt_fields(&program, &mut plan);
 
     // A callback's parameters cannot be generic, so what they receive can force their callers'
     // hands. Each round only adds demands, and most programs need one.
@@ -73,7 +80,8 @@ pub fn analyse(
         pieces::prepare(&program, &sites, &overruns, &mut plan);
         let effects = effects::summarise(&program, &sites, &mut plan);
         let aliases = aliasing::find(&program, &sites, &effects, &mut plan);
-        if !forms::choose(&program, &sites, &aliases, &mut demands, &mut plan) {
+        let grew = forms::choose(&program, &sites, &aliases, &mut demands, &mut plan);
+        if !records::demand_bytes(&program, &sites, &plan, &mut demands) && !grew {
             findings::report(&program, &sites, &exposed, &aliases, &plan, diagnostics);
             break;
         }

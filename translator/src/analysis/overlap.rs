@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::plan::{Form, Plan};
 use super::polynomial::{self, Polynomial};
 use super::program::{Program, RoutineId};
+use super::records;
 use crate::ir::{Argument, Call, Home, Passing, Place, Routine};
 
 /// The pairs of positions at which a call passes storage of one object that may overlap, where
@@ -30,7 +31,8 @@ pub fn overlapping_arguments(
         if is_copied(called, *var) && dummy.is_scalar() {
             continue;
         }
-        let single = dummy.is_scalar() && dummy.ty == routine.variable(place.var).ty;
+        let single = (dummy.is_scalar() || dummy.ty.is_record() && !dummy.sequence)
+            && dummy.ty == routine.variable(place.var).ty;
         let reach = match dummy.form {
             Form::Raw => Reach::Anywhere,
             _ if single => Reach::Element,
@@ -45,7 +47,7 @@ pub fn overlapping_arguments(
                 within: member.reach,
                 reach,
             },
-            dummy.written,
+            dummy,
         ));
     }
     let pieces = super::pieces(program, plan, caller, call).concat();
@@ -55,8 +57,16 @@ pub fn overlapping_arguments(
             let cut_apart = pieces.contains(&one.0) && pieces.contains(&other.0);
             if !cut_apart
                 && one.1.object == other.1.object
-                && (one.3 || other.3)
-                && !one.2.is_apart(&other.2, routine)
+                && (one.3.written || other.3.written)
+                && !match one.2.place.record.is_some() || other.2.place.record.is_some() {
+                    true => records::are_apart(
+                        routine,
+                        plan.object(one.1.object),
+                        (one.2.place, one.3),
+                        (other.2.place, other.3),
+                    ),
+                    false => one.2.is_apart(&other.2, routine),
+                }
             {
                 pairs.push((one.0, other.0));
             }

@@ -52,6 +52,7 @@ pub fn pieces(program: &Program, plan: &Plan, caller: RoutineId, call: &Call) ->
     let fits = |(position, place): &(usize, &Place)| {
         let (variable, dummy) = (routine.variable(place.var), dummy(*position));
         variable.is_array()
+            && place.record.is_none()
             && variable.ty == dummy.ty
             && !dummy.ty.is_character()
             && dummy.form != Form::Raw

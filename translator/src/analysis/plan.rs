@@ -151,7 +151,7 @@ impl ObjectId {
 impl Object {
     /// Whether it is a single number or truth value, which a copy can stand in for.
     pub fn is_scalar(&self) -> bool {
-        !self.sequence && !self.ty.is_character()
+        !self.sequence && !self.ty.is_character() && !self.ty.is_record()
     }
 
     pub fn is_static(&self) -> bool {

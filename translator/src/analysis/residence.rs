@@ -59,7 +59,10 @@ pub(super) fn place_objects(
                 let kept = match object.written {
                     true => exposed[index] && remembered,
                     false
-                        if initialised && object.form == Form::Plain && is_written_out(object) =>
+                        if initialised
+                            && object.form == Form::Plain
+                            && is_written_out(object)
+                            && !object.ty.is_record() =>
                     {
                         object.residence = Residence::Constant;
                         false

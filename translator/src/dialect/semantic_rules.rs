@@ -61,6 +61,8 @@ pub(crate) struct SemanticRules {
     pub short_constants: bool,
     /// Whether arithmetic on short integers is done in a full word.
     pub widens_short_integers: bool,
+    /// Whether integer overflow is a fault, on a machine that can trap it.
+    pub checks_overflow: bool,
     pub has_double_complex: bool,
     pub compares_complex: bool,
     /// Whether the numeric functions take integers, and mixed arguments, as reals.
@@ -161,6 +163,7 @@ const F77: SemanticRules = SemanticRules {
     calls_both_sides: true,
     short_constants: false,
     widens_short_integers: false,
+    checks_overflow: false,
     has_double_complex: true,
     compares_complex: true,
     promotes_arguments: false,
@@ -227,6 +230,7 @@ const VAX: SemanticRules = SemanticRules {
     calls_both_sides: false,
     home: Some(Target::Vax),
     library: Library::Dec,
+    checks_overflow: true,
     pads_common: false,
     spill: Spill::Cut,
     constants_keep_digits: true,

@@ -164,6 +164,7 @@ impl Scope<'_> {
                 .prelude_call("Storage::holding", [held])
                 .method("at", [rust::integer(0)]);
             return match dummy.form {
+                Form::Raw if dummy.addressed => self.displaced(raw),
                 Form::Raw => raw,
                 Form::Generic if dummy.sequence && !dummy.ty.is_character() => {
                     self.pass_raw(raw, dummy, None)
@@ -247,9 +248,14 @@ impl Scope<'_> {
     /// Text for a dummy that is not of character type, or that is raw.
     fn pass_words(&mut self, text: Code, constant: Option<&Vec<u8>>, dummy: &Object) -> Code {
         if dummy.form == Form::Raw {
-            return self
+            let raw = self
                 .prelude_call("Storage::text", [text])
                 .method("at", [rust::integer(0)]);
+            return if dummy.addressed {
+                self.displaced(raw)
+            } else {
+                raw
+            };
         }
         if let Some(bytes) = constant.filter(|_| !dummy.sequence && !dummy.ty.is_logical()) {
             let fitting = bytes
@@ -270,6 +276,13 @@ impl Scope<'_> {
         self.as_cells_if_wanted(words.borrowed(dummy.written), dummy)
     }
 
+    /// A computed value, away from the address 0 that means an omitted argument.
+    fn displaced(&mut self, raw: Code) -> Code {
+        const ADDRESS: u64 = 256;
+        self.prelude_call("Storage::displaced", [raw, rust::integer(ADDRESS)])
+            .method("at", [rust::integer(ADDRESS)])
+    }
+
     fn pass_nothing(&mut self, dummy: &Object) -> Code {
         if dummy.form == Form::Raw {
             return self
@@ -279,6 +292,9 @@ impl Scope<'_> {
         let zero = self.imports.zero(dummy.ty, dummy.form == Form::Generic);
         if dummy.is_scalar() {
             return self.pass_scalar(zero, dummy);
+        }
+        if dummy.ty.is_record() && !dummy.sequence {
+            return zero.borrowed(dummy.written);
         }
         let empty = if dummy.form == Form::Generic {
             rust::repeat(zero, rust::integer(0))
@@ -377,6 +393,7 @@ impl Scope<'_> {
         let statements = inner.function_body(&body);
         // The closure spells no types, so it imports none for its parameters.
         self.imports.include(std::mem::take(&mut inner.imports));
+        inner.imports.structs = self.imports.structs.clone();
         let parameters = inner.parameters();
         let names = parameters.iter().map(|parameter| {
             if parameter.used {

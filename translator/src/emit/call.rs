@@ -105,7 +105,11 @@ impl<'p> Scope<'p> {
             .map(|var| self.plan.object_of(callee, *var))
             .collect();
         let variable = |position: usize| match &call.arguments[position] {
-            Argument::Place(place, _) => Some(place.var),
+            Argument::Place(place, _) => Some(place.root()),
+            _ => None,
+        };
+        let place_at = |position: usize| match &call.arguments[position] {
+            Argument::Place(place, _) => Some(place),
             _ => None,
         };
         let by_value =
@@ -156,6 +160,9 @@ impl<'p> Scope<'p> {
                     && !by_value(rival)
                     && (rival.written || dummy.written)
                     && variable(other).is_some_and(|other| self.same_object(other, var))
+                    && !place_at(position)
+                        .zip(place_at(other))
+                        .is_some_and(|(one, other)| self.are_lent_apart(one, other))
             });
             let contained = object.is_some_and(|object| match object.residence {
                 Residence::Field(container) => self
@@ -165,9 +172,12 @@ impl<'p> Scope<'p> {
                     .is_some_and(|mutable| mutable || dummy.written),
                 _ => false,
             });
-            let is_single = !dummy.sequence || object.is_none_or(|object| !object.sequence);
+            let is_field = place_at(position).is_some_and(|place| place.record.is_some());
+            let is_single =
+                !dummy.sequence || !is_field && object.is_none_or(|object| !object.sequence);
             let route = match self.form(var) {
                 _ if by_value(dummy) => Route::Value,
+                _ if place_at(position).is_some_and(|place| self.is_packed(place)) => Route::Copied,
                 Form::Plain if shared || (contained && !is_single) => {
                     if contained {
                         note(&mut arrangement.lent, var);
@@ -232,8 +242,8 @@ impl<'p> Scope<'p> {
                         .any(|var| scope.form(*var) == Form::Plain && scope.mentions(value, *var))
             };
             arguments.push(match (argument, arrangement.routes[position]) {
-                (Argument::Place(place, _), Some((var, Route::Value)))
-                    if self.routine.variable(var).ty == dummy.ty =>
+                (Argument::Place(place, _), Some((_, Route::Value)))
+                    if self.routine.variable(place.var).ty == dummy.ty =>
                 {
                     let value = Expr::new(crate::ir::ExprKind::Place(place.clone()), dummy.ty);
                     Argument::Value(if conflicts(self, &value) {

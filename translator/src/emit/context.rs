@@ -1,10 +1,12 @@
 //! What every part of the emitter reads, and the imports that a piece of code turns out to need.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::names::{Names, STATE_MODULE};
 use super::output::Layout;
 use super::print::Text;
+use super::structs::Structs;
 use crate::analysis::{Plan, Program};
 use crate::options::ProgramOptions;
 
@@ -42,6 +44,8 @@ pub struct Imports {
     pub items: BTreeSet<(String, String)>,
     /// Features of the runtime.
     pub features: BTreeSet<&'static str>,
+    /// The names of the types of records.
+    pub structs: Arc<Structs>,
 }
 
 impl Imports {

@@ -50,7 +50,7 @@ fn runs(object: &Object) -> Vec<Run<'_>> {
 
 impl Scope<'_> {
     /// One element; for text, an array of its characters.
-    fn element_value(&mut self, ty: Type, value: Option<&Value>, suffixed: bool) -> Code {
+    pub fn element_value(&mut self, ty: Type, value: Option<&Value>, suffixed: bool) -> Code {
         match (ty, value) {
             (Type::Character(length), None) => rust::repeat(
                 self.imports.zero(ty, suffixed),
@@ -239,7 +239,8 @@ impl Scope<'_> {
                 // Only short arrays have a default.
                 (
                     self.single_type(object),
-                    (is_set || object.size > 32).then(|| self.only_value(object, false)),
+                    ((is_set || object.size > 32) && !object.ty.is_record())
+                        .then(|| self.only_value(object, false)),
                 )
             }
             Form::Plain => match extents
@@ -309,13 +310,13 @@ impl Scope<'_> {
         let storage = self.prelude_call("Storage::new", [size]);
         [rust::bind(name, false, None, Some(storage))]
             .into_iter()
-            .chain(self.raw_values(name, 0, object))
+            .chain(self.raw_values(name, 0, &object.initial))
             .collect()
     }
 
     /// Stores an object's initial values in raw storage, where it starts at `start`.
-    pub fn raw_values(&mut self, name: &str, start: u64, object: &Object) -> Vec<Stmt> {
-        let is_short = |initial: &Initial| initial.count <= 4;
+    pub fn raw_values(&mut self, name: &str, start: u64, initial: &[Initial]) -> Vec<Stmt> {
+        let is_short = |initial: &Initial| initial.count <= 4 && !initial.ty.is_record();
         let continues = |one: &Initial, next: &Initial| {
             one.ty == next.ty
                 && is_short(one)
@@ -323,8 +324,17 @@ impl Scope<'_> {
                 && one.offset + one.count * one.ty.size().unwrap_or(0) == next.offset
         };
         let mut statements = Vec::new();
-        for group in object.initial.chunk_by(continues) {
+        for group in initial.chunk_by(continues) {
             let (first, ty) = (&group[0], group[0].ty);
+            if let Type::Record(record) = ty {
+                statements.extend(self.raw_records(
+                    name,
+                    start + first.offset,
+                    record,
+                    first.count,
+                ));
+                continue;
+            }
             let values = match is_short(first) {
                 true => {
                     let values = group.iter().flat_map(|initial| {

@@ -140,12 +140,12 @@ impl Scope<'_> {
                     }
                     None => self.local_object(object),
                 };
-                vec![rust::bind(
-                    &name,
-                    self.needs.mutated.contains(&id),
-                    None,
-                    Some(value),
-                )]
+                let mut local =
+                    rust::bind(&name, self.needs.mutated.contains(&id), None, Some(value));
+                if object.ty.is_record() && !object.sequence {
+                    self.excuse_if_unread(id, &mut local);
+                }
+                vec![local]
             }
         }
     }
@@ -169,6 +169,7 @@ impl Scope<'_> {
                 continue;
             }
             let view = match (object.form, object.residence) {
+                (Form::Raw, Residence::Parameter) if object.ty.is_record() => continue,
                 (Form::Raw, _) => self.raw_view(var),
                 (_, Residence::Parameter) => {
                     let slice = rust::path(self.name(var));
@@ -209,6 +210,7 @@ impl Scope<'_> {
         let variable = self.routine.variable(var);
         let raw = self.raw_start(var);
         match (variable.ty.is_character(), variable.is_array()) {
+            _ if variable.ty.is_record() => raw,
             (true, true) => self.shaped(var, raw.method("bytes", [])),
             (true, false) => {
                 let length = self.element_length(var);

@@ -23,8 +23,8 @@ impl Scope<'_> {
             ExprKind::Constant(id) => self.constant(*id),
             ExprKind::Place(place) => self.read(place),
             ExprKind::Negate(operand) if self.wraps(value.ty) && operand.as_integer().is_none() => {
-                self.receiver(operand, "wrapping_neg")
-                    .method("wrapping_neg", [])
+                let operand = self.receiver(operand, "wrapping_neg");
+                self.overflowing(operand, "wrapping_neg", Vec::new())
             }
             ExprKind::Negate(operand) => self.expr(operand).negated(),
             ExprKind::Not(operand) if matches!(operand.kind, ExprKind::Compare(..)) => {
@@ -133,6 +133,16 @@ impl Scope<'_> {
         self.context.spells_wrapping() && ty.is_integer() && is_primitive(ty)
     }
 
+    /// A `wrapping_` method, or the one that stands for it where overflow is a fault.
+    fn overflowing(&self, receiver: Code, method: &str, arguments: Vec<Code>) -> Code {
+        if !self.context.options.traps_overflow() {
+            return receiver.method(method, arguments);
+        }
+        receiver
+            .method(&method.replace("wrapping", "checked"), arguments)
+            .method("expect", [rust::string("integer overflow")])
+    }
+
     /// The right operand of an operator, where an integer literal of any format is bare.
     pub fn beside(&mut self, value: &Expr, other: &Expr) -> Code {
         match value.as_integer() {
@@ -175,9 +185,8 @@ impl Scope<'_> {
                 .is_some()
         };
         if self.wraps(left.ty) && !wrapping.is_empty() && !is_constant() {
-            return self
-                .receiver(left, wrapping)
-                .method(wrapping, [self.expr(right)]);
+            let (left, right) = (self.receiver(left, wrapping), self.expr(right));
+            return self.overflowing(left, wrapping, vec![right]);
         }
         rust::binary(
             self.beside(left, right),
@@ -337,6 +346,7 @@ impl Scope<'_> {
                     }
                     _ => (&operands[0], &operands[1..]),
                 };
+                let is_spelled = self.wraps(first.ty) && matches!(name, "abs" | "pow");
                 let name = match name {
                     "abs" if self.wraps(first.ty) => "wrapping_abs",
                     "pow" if self.wraps(first.ty) => "wrapping_pow",
@@ -358,7 +368,11 @@ impl Scope<'_> {
                     true => self.expr(operand),
                     false => self.any_integer(operand),
                 };
-                receiver.method(name, rest.iter().map(argument).collect::<Vec<_>>())
+                let arguments = rest.iter().map(argument).collect();
+                match is_spelled {
+                    true => self.overflowing(receiver, name, arguments),
+                    false => receiver.method(name, arguments),
+                }
             }
             Intrinsic::Function(name) | Intrinsic::Typed(name) => {
                 let mut anchored: Vec<Type> = operands

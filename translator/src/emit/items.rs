@@ -153,20 +153,22 @@ impl<'p> Scope<'p> {
         {
             return false;
         }
-        let mut mentions: Vec<(VarId, bool)> = Vec::new();
+        let mut mentions: Vec<(&Place, bool)> = Vec::new();
         for item in items.iter().filter(|_| input) {
             item.walk(
                 input,
-                &mut ir::places(|place, access| mentions.push((place.var, access.may_write()))),
+                &mut ir::places(|place, access| mentions.push((place, access.may_write()))),
             );
         }
         let may_alias = |one: VarId, other: VarId| {
             self.same_object(one, other)
                 || (self.form(one) != Form::Plain && self.form(other) != Form::Plain)
         };
-        mentions.iter().enumerate().all(|(index, (var, stored))| {
-            mentions[..index].iter().all(|(earlier, earlier_stored)| {
+        mentions.iter().enumerate().all(|(index, (place, stored))| {
+            mentions[..index].iter().all(|(before, earlier_stored)| {
+                let (earlier, var) = (&before.var, &place.var);
                 match (*earlier_stored, *stored) {
+                    _ if self.are_lent_apart(before, place) => true,
                     (true, true) => {
                         !self.same_object(*earlier, *var) || self.form(*var) != Form::Plain
                     }
@@ -219,6 +221,7 @@ impl<'p> Scope<'p> {
         let (var, range) = (implied.variable.var, &implied.range);
         let (first, others) = place.subscripts.split_first()?;
         let fits = !implied.escapes
+            && place.record.is_none()
             && range
                 .step
                 .as_ref()
@@ -270,6 +273,13 @@ impl<'p> Scope<'p> {
                 let whole = variable.is_array() && place.subscripts.is_empty();
                 let tail = matches!(item, Item::Tail(_));
                 match variable.ty.is_character() {
+                    _ if variable.ty.is_record() => {
+                        self.refuse(
+                            "a whole record can be transferred only without a format",
+                            "name its fields one by one",
+                        );
+                        rust::tuple([])
+                    }
                     true if whole || (tail && variable.is_array()) => {
                         self.texts_item(place, tail, input)
                     }
@@ -279,7 +289,10 @@ impl<'p> Scope<'p> {
                         self.array_item(place.var, elements, input)
                     }
                     false if whole => {
-                        let elements = self.declared_elements(place.var, input);
+                        let elements = match place.record {
+                            Some(_) => self.field_elements(place, input),
+                            None => self.declared_elements(place.var, input),
+                        };
                         self.array_item(place.var, elements, input)
                     }
                     false => self.scalar_item(place, input),
@@ -371,7 +384,7 @@ impl<'p> Scope<'p> {
             true => self.text_tail(place, mutable).argument(mutable),
             false => {
                 let count = self.element_count(place.var);
-                self.text_variable(place.var, mutable)
+                self.text_holder(place, mutable)
                     .receiver()
                     .method(if mutable { "leading_mut" } else { "leading" }, [count])
             }

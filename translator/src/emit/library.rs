@@ -25,6 +25,16 @@ const ALLOWED_LINTS: &[&str] = &[
     "clippy::too_many_arguments",
 ];
 
+/// More of them where there are records, which start whole and are then assigned piece by piece.
+const RECORD_LINTS: &[&str] = &["unused_assignments", "clippy::field_reassign_with_default"];
+
+fn allowed_lints(context: &Context) -> Vec<&'static str> {
+    match context.names.structs.types().next() {
+        Some(_) => [ALLOWED_LINTS, RECORD_LINTS].concat(),
+        None => ALLOWED_LINTS.to_vec(),
+    }
+}
+
 #[derive(Default)]
 struct Module {
     code: Text,
@@ -82,6 +92,7 @@ pub fn assemble(
     features.dedup();
     let mut generated = Generated {
         runtime_features: features,
+        traps_overflow: context.options.traps_overflow(),
         ..Generated::default()
     };
     match context.layout {
@@ -164,9 +175,10 @@ fn package_files(
         "#![forbid(unsafe_code)]",
         "#![allow(",
     ]);
-    let last = ALLOWED_LINTS.len() - 1;
+    let lints = allowed_lints(context);
+    let last = lints.len() - 1;
     root.lines(
-        ALLOWED_LINTS
+        lints
             .iter()
             .enumerate()
             .map(|(index, lint)| format!("    {lint}{}", if index < last { "," } else { "" })),
@@ -191,7 +203,7 @@ fn package_files(
 fn included_file(context: &Context, modules: &BTreeMap<&str, Module>, facades: Module) -> RustFile {
     let allow = format!(
         "#[allow(dead_code, unused_imports, clippy::module_inception, {})]",
-        ALLOWED_LINTS.join(", ")
+        allowed_lints(context).join(", ")
     );
     let mut text = Text::default();
     text.lines(["// Translated from FORTRAN by Ferrotran.", ""]);

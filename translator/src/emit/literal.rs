@@ -88,6 +88,10 @@ impl Imports {
             Type::Complex(format) => format!("Complex<{}>", self.scalar_type(Type::Real(format))),
             Type::Logical(_) => "bool".to_owned(),
             Type::Character(_) => "u8".to_owned(),
+            Type::Record(record) => {
+                let structs = self.structs.clone();
+                self.state_type(structs.ty(record))
+            }
             Type::Void => "()".to_owned(),
         }
     }
@@ -109,6 +113,7 @@ impl Imports {
                     self.real(&parts.1, format, false),
                 ],
             ),
+            (Value::Record, _) => rust::call(&format!("{name}::default"), []),
             (Value::Logical(value), _) => rust::boolean(*value),
             (Value::Bits(bits), Type::Logical(_)) => rust::boolean(*bits != 0),
             (Value::Bits(bits), Type::Integer(format)) => {
@@ -155,6 +160,7 @@ impl Imports {
             Type::Logical(_) => rust::boolean(false),
             Type::Character(_) => rust::number(if suffixed { "0_u8" } else { "0" }),
             Type::Integer(_) => self.value(&Value::Integer(0), ty, suffixed),
+            Type::Record(_) => self.value(&Value::Record, ty, false),
             Type::Void => rust::tuple([]),
         }
     }

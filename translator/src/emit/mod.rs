@@ -14,6 +14,7 @@ mod data;
 mod declarations;
 mod expr;
 mod facade;
+mod field;
 mod function;
 mod items;
 mod library;
@@ -29,6 +30,7 @@ mod shape;
 mod signature;
 mod state;
 mod statement;
+mod structs;
 mod survey;
 mod text;
 

@@ -1,6 +1,9 @@
 //! Rust names for what the whole program shares: modules, functions, structs and fields.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use super::structs::Structs;
 
 use crate::analysis::{ObjectId, Origin, Plan, Program, ResourceId, ResourceKind, RoutineId};
 use crate::diagnostic::FileId;
@@ -111,6 +114,7 @@ pub struct Names {
     functions: Vec<String>,
     resources: Vec<ResourceName>,
     fields: HashMap<ObjectId, String>,
+    pub structs: Arc<Structs>,
     /// Everything that a module may import, and that hides the prelude's item of that name.
     items: HashSet<String>,
 }
@@ -150,6 +154,7 @@ impl Names {
             functions: vec![String::new(); program.routines.len()],
             resources: Vec::new(),
             fields: HashMap::new(),
+            structs: Arc::new(Structs::new(plan, &mut types)),
             items: HashSet::new(),
         };
         names.name_resources(plan, &mut types);
@@ -200,6 +205,7 @@ impl Names {
             .functions
             .iter()
             .chain(names.resources.iter().map(|name| &name.ty))
+            .chain(names.structs.types())
             .cloned()
             .collect();
         names.items.remove("Io");

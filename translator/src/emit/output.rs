@@ -5,7 +5,7 @@ use crate::diagnostic::Span;
 /// Where the generated code will live.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Layout {
-    /// A Cargo package with this library name, whose profiles turn overflow checks off.
+    /// A Cargo package with this library name, whose profiles turn overflow checks off or on.
     Package { library: String },
     /// One file for `include!`, right under any profile.
     Included,
@@ -18,6 +18,8 @@ pub struct Generated {
     pub programs: Vec<MainProgram>,
     /// The features of `fortran-rt` that the code needs.
     pub runtime_features: Vec<&'static str>,
+    /// Whether it must be built with overflow checks on, rather than off.
+    pub traps_overflow: bool,
 }
 
 #[derive(Clone, Debug)]

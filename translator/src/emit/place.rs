@@ -128,6 +128,9 @@ impl Scope<'_> {
 
     /// The element that holds a number or a truth value: a `T`, a cell, or a slot of raw storage.
     pub fn element(&mut self, place: &Place, mutable: bool) -> Target {
+        if place.record.is_some() {
+            return self.field_element(place, mutable);
+        }
         let Some((member, object)) = self.member(place.var) else {
             return Target::Place(self.named(place.var));
         };
@@ -300,7 +303,7 @@ impl Scope<'_> {
     pub fn read(&mut self, place: &Place) -> Code {
         match self.form(place.var) {
             Form::Plain => self.element(place, false).place(),
-            Form::Raw if !place.subscripts.is_empty() => self
+            Form::Raw if !place.subscripts.is_empty() && place.record.is_none() => self
                 .named(place.var)
                 .method("get", [self.subscripts(place)]),
             _ => self.cell(place).method("get", []),
@@ -309,8 +312,9 @@ impl Scope<'_> {
 
     pub fn write(&mut self, place: &Place, value: Code) -> Code {
         match self.form(place.var) {
+            _ if self.is_packed(place) => self.write_packed(place, value),
             Form::Plain => rust::assign(self.element(place, true).place(), value),
-            Form::Raw if !place.subscripts.is_empty() => self
+            Form::Raw if !place.subscripts.is_empty() && place.record.is_none() => self
                 .named(place.var)
                 .method("set", [self.subscripts(place), value]),
             _ => self.cell(place).method("set", [value]),
@@ -331,7 +335,10 @@ impl Scope<'_> {
             Some((_, object)) if object.form == Form::Raw => {
                 return Target::Reference(self.element(place, false).receiver().method("tail", []));
             }
-            Some((member, object)) if object.sequence => (member, object),
+            _ if place.record.is_some() && self.routine.variable(place.var).is_array() => {
+                return self.field_elements(place, mutable);
+            }
+            Some((member, object)) if object.sequence && place.record.is_none() => (member, object),
             _ => {
                 let element = self.element(place, mutable).argument(mutable);
                 return Target::Reference(self.std_call(
@@ -456,6 +463,9 @@ impl Scope<'_> {
     /// Where a place starts in raw storage.
     pub fn raw(&mut self, place: &Place) -> Code {
         let variable = self.routine.variable(place.var);
+        if place.record.is_some() || variable.ty.is_record() {
+            return self.raw_part(place);
+        }
         if !variable.ty.is_character() {
             return self.element(place, false).receiver().method("raw", []);
         }

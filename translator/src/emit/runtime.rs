@@ -59,7 +59,9 @@ impl Scope<'_> {
             let contested = held
                 .iter()
                 .any(|other| other.0 != *index && self.same_object(other.1, *var));
-            if contested && self.form(*var) == Form::Plain {
+            // A record is a struct only if Rust can lend its fields apart.
+            let is_struct = self.member(*var).is_some_and(|it| it.1.ty.is_record());
+            if contested && self.form(*var) == Form::Plain && !is_struct {
                 self.share(*var);
             }
         }
@@ -188,16 +190,21 @@ impl Scope<'_> {
 
 /// Indexed files need a dependency that other programs are spared.
 fn uses_indexed_files(call: &RuntimeCall) -> bool {
+    let asks_for_keys = |text: &[u8]| {
+        let text = text.trim_ascii_end();
+        text.eq_ignore_ascii_case(b"KEYED") || text.eq_ignore_ascii_case(b"INDEXED")
+    };
     let is_keyed = |operand: &Operand| match operand {
-        Operand::Text(text) => text.trim_end().eq_ignore_ascii_case("KEYED"),
+        Operand::Text(text) => asks_for_keys(text.as_bytes()),
         Operand::Value(Expr {
             kind: ir::ExprKind::Value(ir::Value::Text(text)),
             ..
-        }) => text.trim_ascii_end().eq_ignore_ascii_case(b"KEYED"),
+        }) => asks_for_keys(text),
         _ => false,
     };
     call.name == "Unit::keyed"
         || call.chain.iter().any(|(name, operands)| {
-            *name == "key" || (*name == "access" && operands.iter().any(is_keyed))
+            *name == "key"
+                || (["access", "organization"].contains(name) && operands.iter().any(is_keyed))
         })
 }

@@ -134,7 +134,10 @@ impl<'p> Scope<'p> {
             own,
             bindings,
             survey,
-            imports: Imports::default(),
+            imports: Imports {
+                structs: context.names.structs.clone(),
+                ..Imports::default()
+            },
             marks: Marks::default(),
             marks_origins: true,
             diagnostics: Vec::new(),

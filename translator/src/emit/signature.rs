@@ -142,7 +142,7 @@ impl Scope<'_> {
         } else {
             "&"
         };
-        if object.is_scalar() {
+        if !object.sequence && !object.ty.is_character() {
             format!("{reference}{element}")
         } else {
             format!("{reference}[{element}]")

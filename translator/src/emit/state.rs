@@ -19,11 +19,11 @@ pub struct StateModule {
     pub exports: Vec<String>,
 }
 
-struct Field {
-    name: String,
-    ty: String,
+pub struct Field {
+    pub name: String,
+    pub ty: String,
     /// `None` is the type's default.
-    value: Option<Code>,
+    pub value: Option<Code>,
 }
 
 pub fn return_variant(number: i64) -> String {
@@ -106,6 +106,12 @@ pub fn module(
         module.imports.include(scope.imports);
         diagnostics.append(&mut scope.diagnostics);
     }
+    if context.names.structs.types().next().is_some() {
+        let mut scope =
+            Scope::new(context, RoutineId(0), &[], Survey::default()).outside_routines();
+        module.structs(&mut scope);
+        module.imports.include(scope.imports);
+    }
     for id in program
         .ids()
         .filter(|id| matches!(program.origin(*id), Origin::Callback { .. }))
@@ -137,7 +143,7 @@ impl Scope<'_> {
                 )];
                 for object in resource.fields.iter().map(|field| self.plan.object(*field)) {
                     if let Residence::Memory(address) = object.residence {
-                        statements.extend(self.raw_values("storage", address, object));
+                        statements.extend(self.raw_values("storage", address, &object.initial));
                     }
                 }
                 statements.push(rust::path("storage").tail());
@@ -172,7 +178,7 @@ impl Scope<'_> {
 }
 
 impl StateModule {
-    fn add(&mut self, name: &str, description: &str) {
+    pub fn add(&mut self, name: &str, description: &str) {
         self.exports.push(name.to_owned());
         self.text.gap();
         self.text.line(&format!("/// {description}"));
@@ -180,9 +186,17 @@ impl StateModule {
 
     fn structure(&mut self, name: &str, description: &str, fields: Vec<Field>) {
         self.add(name, description);
+        self.definition(name, &[], fields);
+    }
+
+    /// A struct that derives `traits`, with its `Default`.
+    pub fn definition(&mut self, name: &str, traits: &[&str], fields: Vec<Field>) {
         let derived = fields.iter().all(|field| field.value.is_none());
-        if derived {
-            self.text.line("#[derive(Default)]");
+        let mut traits = traits.to_vec();
+        traits.extend(derived.then_some("Default"));
+        traits.sort_unstable();
+        if !traits.is_empty() {
+            self.text.line(&format!("#[derive({})]", traits.join(", ")));
         }
         let declared: String = fields
             .iter()

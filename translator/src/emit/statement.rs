@@ -182,6 +182,9 @@ impl Scope<'_> {
         if value.ty.is_character() {
             return self.assign_text(place, value);
         }
+        if let Some(code) = self.assign_part(place, value) {
+            return code;
+        }
         if let Some((op, operand)) = self.compound(place, value) {
             let target = Expr::new(ExprKind::Place(place.clone()), value.ty);
             let operand = self.beside(operand, &target);

@@ -12,6 +12,8 @@ use crate::structure::{Node, NodeKind};
 #[derive(Default)]
 pub struct Survey {
     pub named: BTreeSet<VarId>,
+    /// Records that are mentioned other than by being assigned.
+    pub read: HashSet<VarId>,
     pub callees: BTreeSet<RoutineId>,
     /// Variables that a method is called on, or that are converted: inference is too late for them.
     pub need_types: HashSet<VarId>,
@@ -160,9 +162,14 @@ impl Surveyor<'_> {
 }
 
 impl Visitor<'_> for Surveyor<'_> {
-    fn place(&mut self, place: &Place, _: Access) {
+    fn place(&mut self, place: &Place, access: Access) {
+        let root = self.program.routine(self.id).variable(place.root());
+        if root.ty.is_record() && access != Access::Write {
+            self.survey.read.insert(place.root());
+        }
         self.survey.named.insert(place.var);
-        *self.survey.other_mentions.entry(place.var).or_default() += 1;
+        self.survey.named.insert(place.root());
+        *self.survey.other_mentions.entry(place.root()).or_default() += 1;
     }
 
     fn call(&mut self, call: &Call) {

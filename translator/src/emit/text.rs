@@ -32,7 +32,7 @@ impl Scope<'_> {
                 part.last.as_ref().map(position),
             )
         });
-        let mut text = self.text_variable(place.var, mutable);
+        let mut text = self.text_holder(place, mutable);
         if let Some(index) = index {
             text = Target::Place(text.receiver().index(index));
         }
@@ -67,7 +67,7 @@ impl Scope<'_> {
             .and_then(|part| part.first.as_ref())
             .map(|first| self.index(first, place.var));
         let tail = self
-            .text_variable(place.var, mutable)
+            .text_holder(place, mutable)
             .receiver()
             .index(rust::range(start, None));
         let Some(first) = first else {

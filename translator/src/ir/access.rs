@@ -68,7 +68,8 @@ impl Place {
             .substring
             .iter()
             .flat_map(|part| [&part.first, &part.last]);
-        self.subscripts.iter().chain(positions.flatten())
+        let outer = self.steps().iter().flat_map(|step| &step.subscripts);
+        outer.chain(&self.subscripts).chain(positions.flatten())
     }
 }
 

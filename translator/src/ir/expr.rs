@@ -88,6 +88,8 @@ pub struct Place {
     /// One default integer for each dimension; none for a scalar or a whole array.
     pub subscripts: Vec<Expr>,
     pub substring: Option<Box<Substring>>,
+    /// The way to `var`, if that is a field.
+    pub record: Option<Box<super::Selection>>,
 }
 
 /// Character positions, counted from 1. A missing one is the end of the string on that side.
@@ -192,6 +194,7 @@ impl Place {
             var,
             subscripts: Vec::new(),
             substring: None,
+            record: None,
         }
     }
 
@@ -200,11 +203,12 @@ impl Place {
             var,
             subscripts,
             substring: None,
+            record: None,
         }
     }
 
     pub fn is_whole(&self) -> bool {
-        self.subscripts.is_empty() && self.substring.is_none()
+        self.subscripts.is_empty() && self.substring.is_none() && self.record.is_none()
     }
 }
 

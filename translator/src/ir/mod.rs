@@ -5,6 +5,7 @@
 mod access;
 mod expr;
 mod flow;
+mod record;
 mod rewrite;
 mod routine;
 mod runtime;
@@ -13,6 +14,7 @@ mod types;
 pub use access::*;
 pub use expr::*;
 pub use flow::*;
+pub use record::*;
 pub use routine::*;
 pub use runtime::*;
 pub use types::*;

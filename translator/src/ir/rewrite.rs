@@ -81,7 +81,9 @@ impl Place {
             .substring
             .iter_mut()
             .flat_map(|part| [&mut part.first, &mut part.last]);
-        self.subscripts.iter_mut().chain(positions.flatten())
+        let steps = self.record.iter_mut().flat_map(|record| &mut record.steps);
+        let outer = steps.flat_map(|step| &mut step.subscripts);
+        outer.chain(&mut self.subscripts).chain(positions.flatten())
     }
 }
 

@@ -99,6 +99,8 @@ pub enum Home {
         offset: u64,
         saved: bool,
     },
+    /// A field of a record, which each `Place` of it names. Its dimensions are the field's own.
+    Field,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,7 +115,7 @@ pub enum Passing {
 }
 
 /// One initial value for `count` consecutive elements, from the 0-based position `first`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Run {
     pub first: u64,
     pub count: u64,

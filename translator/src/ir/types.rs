@@ -12,6 +12,7 @@ pub enum Type {
     Logical(u8),
     /// `None` is a length known only at run time.
     Character(Option<u32>),
+    Record(super::Record),
     /// The type of a subroutine call, and of a dummy procedure.
     Void,
 }
@@ -25,6 +26,7 @@ impl Type {
             Self::Complex(format) => Some(2 * format.size() as u64),
             Self::Logical(size) => Some(size.into()),
             Self::Character(length) => length.map(u64::from),
+            Self::Record(record) => Some(record.size),
             Self::Void => None,
         }
     }
@@ -64,4 +66,6 @@ pub enum Value {
     Hollerith(Vec<u8>),
     /// A number that the author wrote as a bit pattern, in `fortran-rt`'s representation.
     Bits(u128),
+    /// A record whose fields have the initial values of its structure.
+    Record,
 }

@@ -99,6 +99,9 @@ impl Context<'_> {
         }
         let callee = self.procedure(name)?;
         let result = self.type_of(text);
+        if result.is_record() {
+            return self.fail(format!("the record `{text}` is not an array"));
+        }
         if result == Type::Character(None) && matches!(callee, Procedure::Named(_)) {
             return self.fail(format!("the function `{text}` needs a length here"));
         }

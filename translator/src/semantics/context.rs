@@ -10,6 +10,7 @@ use super::graph::Graph;
 use super::io;
 use super::labels::Labels;
 use super::statement_functions::UnitFunction;
+use super::structures::Structures;
 use super::symbols::Symbols;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::dialect::semantic_rules::SemanticRules;
@@ -51,11 +52,14 @@ pub(super) struct Context<'a> {
     pub io: io::State,
     pub hindsight: Hindsight,
     pub symbols: Symbols<'a>,
+    pub structures: Structures<'a>,
     pub labels: Labels<'a>,
     pub graph: Graph,
     /// The open DO loops and blocks, outermost first.
     pub constructs: Vec<Construct>,
     pub loops_seen: usize,
+    /// Holds whether underflow was a fault before the unit made it one.
+    pub callers_trap: Option<crate::ir::VarId>,
     pub entry_points: Vec<EntryPoint>,
     pub functions: Vec<UnitFunction>,
     pub comments: Comments,
@@ -103,10 +107,12 @@ impl<'a> Context<'a> {
             io: io::State::default(),
             hindsight,
             symbols: Symbols::default(),
+            structures: Structures::default(),
             labels: Labels::default(),
             graph: Graph::default(),
             constructs: Vec::new(),
             loops_seen: 0,
+            callers_trap: None,
             entry_points: Vec::new(),
             functions: Vec::new(),
             comments: Comments::default(),

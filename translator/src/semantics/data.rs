@@ -94,7 +94,8 @@ impl Context<'_> {
                     }
                 }
                 StatementKind::Declaration(declaration)
-                    if !declaration.attributes.contains(&Attribute::Parameter) =>
+                    if !declaration.attributes.contains(&Attribute::Parameter)
+                        && !self.structures.statements.contains(&statement.span) =>
                 {
                     let has_values = |entity: &ast::Entity| entity.initial.is_some();
                     for entities in declaration.entities.split_inclusive(has_values) {
@@ -109,6 +110,15 @@ impl Context<'_> {
         for (var, runs) in runs {
             self.routine.variables[var.index()].initial = runs.into_runs();
         }
+    }
+
+    /// The initial values of a field, for which `var` stands in.
+    pub(super) fn field_values(&mut self, entity: &ast::Entity, var: VarId) -> Lowered<Vec<Run>> {
+        let mut runs = HashMap::new();
+        self.symbols.shadows.push((entity.name.text.clone(), var));
+        let filled = self.initialise_entities(std::slice::from_ref(entity), &mut runs);
+        self.symbols.shadows.pop();
+        filled.map(|()| runs.remove(&var).unwrap_or_default().into_runs())
     }
 
     /// Names of a type statement, of which only the last can have values.

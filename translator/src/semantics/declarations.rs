@@ -16,7 +16,11 @@ impl<'a> Context<'a> {
             self.declare_header(header);
         }
         for statement in &unit.statements {
-            self.attempt(statement.span, |cx| cx.declare(&statement.kind));
+            self.attempt(statement.span, |cx| {
+                let kind = &statement.kind;
+                cx.declare_structural(kind)
+                    .unwrap_or_else(|| cx.declare(kind))
+            });
         }
         // The header's type comes last: its length may be a PARAMETER, and it wins (IBM).
         for header in self.headers() {
@@ -149,7 +153,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    fn declare_bounds(&mut self, entity: &'a ast::Entity) -> Lowered<()> {
+    pub(super) fn declare_bounds(&mut self, entity: &'a ast::Entity) -> Lowered<()> {
         let name = &entity.name.text;
         let symbol = self.symbols.entry(&entity.name);
         if entity.bounds.is_empty() {
@@ -231,7 +235,11 @@ impl<'a> Context<'a> {
     }
 
     /// The type that a specification gives, where a name's own length wins.
-    fn specified_type(&mut self, spec: &ast::TypeSpec, own: Option<&Length>) -> Lowered<Type> {
+    pub(super) fn specified_type(
+        &mut self,
+        spec: &ast::TypeSpec,
+        own: Option<&Length>,
+    ) -> Lowered<Type> {
         let size = match own.or(spec.length.as_ref()) {
             None => None,
             Some(Length::Assumed) if spec.base == BaseType::Character => {

@@ -6,7 +6,7 @@ use super::literal::radix_50;
 use super::operators::Connective;
 use super::symbols::Role;
 use super::types::part_format;
-use crate::ir::{BinaryOp, Expr, ExprKind, Procedure, Relation, Type, Value};
+use crate::ir::{BinaryOp, Expr, ExprKind, Home, Place, Procedure, Relation, Run, Type, Value};
 use crate::syntax::ast::{self, BinaryOp as Op, ExprKind as Kind, Suffix, UnaryOp};
 
 impl Context<'_> {
@@ -163,6 +163,12 @@ impl Context<'_> {
             }
             _ => {
                 let (place, ty) = self.scalar_place(reference)?;
+                if ty.is_record() {
+                    let error = self.error("a whole record cannot be part of an expression");
+                    return Err(
+                        error.help("it can be assigned, passed, or transferred without a format")
+                    );
+                }
                 let holds_truth = self.holds_truth(place.var);
                 let value = Expr::new(ExprKind::Place(place), ty);
                 Ok(match holds_truth {
@@ -185,13 +191,39 @@ impl Context<'_> {
             let call = self.call(Procedure::Named(name.text.clone()), &[], ty)?;
             return Ok(Expr::new(ExprKind::Call(call), ty));
         }
-        match self.as_place(operand)? {
-            Some((place, _)) => {
-                self.note_shared(place.var);
-                Ok(Expr::new(ExprKind::Address(place), self.integer_type()))
+        let place = match self.as_place(operand)? {
+            Some((place, _)) => place,
+            None => self.stand_in_for(operand)?,
+        };
+        self.note_shared(place.var);
+        Ok(Expr::new(ExprKind::Address(place), self.integer_type()))
+    }
+
+    /// Storage that gives an address to a constant, or to a procedure.
+    fn stand_in_for(&mut self, operand: &ast::Expr) -> Lowered<Place> {
+        let value = match operand
+            .as_name()
+            .filter(|name| self.is_external(&name.text))
+        {
+            Some(name) => {
+                self.warn(format!(
+                    "`{}` gets an address, but nothing can call it through that",
+                    name.text
+                ));
+                self.integer_literal(0)
             }
-            None => self.fail("only the address of a variable, element or array can be taken"),
-        }
+            None => self.expr(operand)?,
+        };
+        let Some(constant) = self.evaluate(&value) else {
+            return self.fail("only a variable, a constant or a procedure has an address");
+        };
+        let var = self.add_variable("CONSTANT", value.ty, Home::Local { saved: true });
+        self.routine.variables[var.index()].initial.push(Run {
+            first: 0,
+            count: 1,
+            value: constant,
+        });
+        Ok(Place::whole(var))
     }
 }
 

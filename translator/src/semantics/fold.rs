@@ -188,7 +188,7 @@ impl Context<'_> {
             Value::Logical(value) => [(*value).into(), 0],
             Value::Hollerith(text) => self.machine.machine.text_parts(kind(ty)?, text),
             Value::Bits(bits) => [*bits, 0],
-            Value::Text(_) => return None,
+            Value::Text(_) | Value::Record => return None,
         })
     }
 }
@@ -199,7 +199,7 @@ pub(super) fn kind(ty: Type) -> Option<Kind> {
         Type::Real(format) => Some(Kind::Real(format)),
         Type::Complex(format) => Some(Kind::Complex(format)),
         Type::Logical(_) => Some(Kind::Logical),
-        Type::Character(_) | Type::Void => None,
+        Type::Character(_) | Type::Record(_) | Type::Void => None,
     }
 }
 
@@ -213,7 +213,7 @@ pub(super) fn value_of(parts: Parts, ty: Type) -> Option<Value> {
         Type::Real(_) => Value::Real(first),
         Type::Complex(_) => Value::Complex(Box::new((first, second))),
         Type::Logical(_) => Value::Logical(parts[0] & 1 != 0),
-        Type::Character(_) | Type::Void => return None,
+        Type::Character(_) | Type::Record(_) | Type::Void => return None,
     })
 }
 

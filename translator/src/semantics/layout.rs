@@ -143,7 +143,7 @@ impl Context<'_> {
                 element = element.next_multiple_of(word);
                 word
             }
-            _ if !self.rules.pads_common || ty.is_character() => 1,
+            _ if !self.rules.pads_common || ty.is_character() || ty.is_record() => 1,
             Type::Complex(_) if !self.rules.aligns_whole_complex => element / 2,
             _ => element,
         };

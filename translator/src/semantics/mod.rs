@@ -26,15 +26,18 @@ mod places;
 mod portability;
 mod position;
 mod prune;
+mod records;
 mod rounding;
 mod runtime_call;
 mod statement_functions;
 mod statements;
+mod structures;
 mod subscript_report;
 mod symbols;
 mod system;
 #[cfg(test)]
 mod tests;
+mod traps;
 mod types;
 mod unit;
 

@@ -119,6 +119,9 @@ impl Context<'_> {
                 return Expr::integer(if is_remainder { 0 } else { wrapped }, format);
             }
         }
+        if let Some(method) = self.wrapping_method(op, &[&left, &right]) {
+            return intrinsic(Intrinsic::Method(method), vec![left, right], ty);
+        }
         let is_unchecked = self.unit.options.check_overflow == Some(false);
         if op == BinaryOp::Multiply && self.machine.checks_multiply && is_unchecked {
             return intrinsic(Intrinsic::Method("wrapping_mul"), vec![left, right], ty);
@@ -149,6 +152,13 @@ impl Context<'_> {
         {
             return Ok(literal(negative, ty));
         }
+        if self.must_wrap(&[&operand]) {
+            return Ok(intrinsic(
+                Intrinsic::Method("wrapping_neg"),
+                vec![operand],
+                ty,
+            ));
+        }
         Ok(Expr::new(ExprKind::Negate(Box::new(operand)), ty))
     }
 
@@ -163,6 +173,7 @@ impl Context<'_> {
                     && exponent.as_integer().is_some_and(|count| count >= 1)
                     && !matches!(base.kind, ExprKind::Value(_));
                 let function = match is_plain {
+                    true if self.must_wrap(&[&base]) => Intrinsic::Method("wrapping_pow"),
                     true => Intrinsic::Method("pow"),
                     false => Intrinsic::Function("ipow"),
                 };

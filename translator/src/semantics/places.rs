@@ -68,8 +68,32 @@ impl Context<'_> {
     }
 
     fn place(&mut self, reference: &ast::Reference, is_storage: bool) -> Lowered<(Place, Type)> {
-        let name = &reference.name.text;
-        let (arguments, part) = match &reference.suffixes[..] {
+        let mut place = Place::whole(self.variable(&reference.name)?);
+        let (mut name, mut suffixes) = (&reference.name.text, &reference.suffixes[..]);
+        while let Some(at) = suffixes
+            .iter()
+            .position(|it| matches!(it, Suffix::Field(_)))
+            && let (own, [Suffix::Field(field), rest @ ..]) = suffixes.split_at(at)
+        {
+            if is_storage {
+                return self.fail("a field of a record cannot be in DATA or EQUIVALENCE");
+            }
+            let (record, _) = self.part(place, name, own, false)?;
+            place = self.field(record, field)?;
+            (name, suffixes) = (&field.text, rest);
+        }
+        self.part(place, name, suffixes, is_storage)
+    }
+
+    /// A variable or a field, with its own subscripts and substring.
+    fn part(
+        &mut self,
+        mut place: Place,
+        name: &str,
+        suffixes: &[Suffix],
+        is_storage: bool,
+    ) -> Lowered<(Place, Type)> {
+        let (arguments, part) = match suffixes {
             [] => (None, None),
             [Suffix::Arguments(arguments)] => (Some(arguments), None),
             [Suffix::Substring(part)] => (None, Some(part)),
@@ -78,11 +102,10 @@ impl Context<'_> {
             }
             _ => return self.fail(format!("`{name}` has no such part")),
         };
-        let mut place = Place::whole(self.variable(&reference.name)?);
         let variable = self.routine.variable(place.var);
         let (mut ty, rank) = (variable.ty, variable.dimensions.len());
         if let Some(arguments) = arguments {
-            if rank == 0 && self.symbols.is_array(name) {
+            if rank == 0 && self.symbols.is_array(name) && place.record.is_none() {
                 return self.fail(format!("the bounds of `{name}` depend on itself"));
             } else if rank == 0 {
                 return self.fail(format!("`{name}` is not an array"));

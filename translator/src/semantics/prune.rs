@@ -157,10 +157,10 @@ impl Ids<'_> {
 
     fn place(&mut self, place: &mut Place) {
         self.0(Table::Variables, &mut place.var.0);
-        self.exprs(&mut place.subscripts);
-        if let Some(substring) = &mut place.substring {
-            self.exprs(substring.first.iter_mut().chain(&mut substring.last));
+        if let Some(record) = &mut place.record {
+            self.0(Table::Variables, &mut record.var.0);
         }
+        self.exprs(place.indices_mut());
     }
 
     fn range(&mut self, range: &mut Range) {

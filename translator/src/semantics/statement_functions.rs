@@ -113,7 +113,7 @@ impl Context<'_> {
         for (var, former) in routine.var_ids().zip(former) {
             let variable = &mut routine.variables[var.index()];
             let is_own = former >= first_own && variable.home == Home::Automatic;
-            if !is_own && !parameters.contains(&former) {
+            if !is_own && variable.home != Home::Field && !parameters.contains(&former) {
                 if variable.home != Home::Dummy(Passing::Procedure) {
                     variable.home = Home::Dummy(Passing::Reference);
                 }

@@ -186,6 +186,9 @@ impl<'a> Context<'a> {
                 .help("a statement function must come before the first executable statement"));
         }
         let place = self.attempt(target.span, |cx| cx.scalar_place(target));
+        if let Some((place, Type::Record(record))) = place {
+            return self.assign_record(place, record, value);
+        }
         let term = self.term(value)?;
         let Some((place, ty)) = place else {
             return Ok(());

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::context::{Context, Lowered};
+use super::structures::initial_records;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::{
     ConstantId, Dimension, Expr, ExprKind, Home, Passing, Type, VarId, Variable, places,
@@ -243,6 +244,9 @@ impl<'a> Context<'a> {
         let dimension = |bounds| self.at(span, |cx| cx.dimension(bounds));
         self.routine.variables[var.index()].dimensions = bounds.iter().map(dimension).collect();
         self.attempt(span, |cx| cx.check_shape(var, is_local));
+        if let Some(count) = self.routine.element_count(var).filter(|_| is_local) {
+            self.routine.variables[var.index()].initial = initial_records(ty, count);
+        }
         var
     }
 

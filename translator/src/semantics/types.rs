@@ -97,6 +97,7 @@ pub(super) fn type_name(ty: Type) -> String {
         Type::Complex(_) => ("COMPLEX", 8),
         Type::Logical(_) => ("LOGICAL", 4),
         Type::Character(_) => return "CHARACTER".into(),
+        Type::Record(record) => return format!("RECORD /{}/", record.name),
         Type::Void => return "a subroutine".into(),
     };
     match ty.size() {

@@ -16,18 +16,6 @@ impl<'a> Context<'a> {
         if unit.options.hexadecimal_floating {
             self.report(self.hexadecimal_floating());
         }
-        let is_record = |statement: &&ast::Statement| {
-            matches!(
-                statement.kind,
-                StatementKind::Structure { .. } | StatementKind::Record(_)
-            )
-        };
-        if let Some(first) = unit.statements.iter().find(is_record) {
-            return self.report(Diagnostic::error(
-                first.span,
-                "STRUCTURE and RECORD are not supported",
-            ));
-        }
         self.name_unit();
         self.collect_labels();
         self.declare_all();
@@ -37,6 +25,7 @@ impl<'a> Context<'a> {
         let header = self.new_block();
         self.start_block(header);
         self.add_entry_point(self.routine.name.clone(), header);
+        self.set_traps();
         io::prepare(self);
         let body = self.collect_debugging();
         let mut in_specifications = true;
@@ -140,8 +129,12 @@ impl<'a> Context<'a> {
         } else if !self.constructs.is_empty() {
             self.report(self.error("ENTRY is not allowed inside a DO loop or a block IF"));
         }
+        if self.graph.is_open() {
+            self.restore_traps();
+        }
         let block = self.new_block();
         self.start_block(block);
+        self.set_traps();
         self.add_entry_point(name.text.clone(), block);
         self.describe_entry(&statement.comments);
     }
@@ -194,6 +187,7 @@ impl<'a> Context<'a> {
             }
         }
         self.trace_return()?;
+        self.restore_traps();
         self.end_block(Exit::Return(selector));
         Ok(())
     }

@@ -44,9 +44,7 @@ pub(super) trait Rewriter: Sized {
     }
 
     fn indices(&mut self, place: &mut Place) {
-        let substring = place.substring.iter_mut();
-        let positions = substring.flat_map(|part| [&mut part.first, &mut part.last]);
-        for index in place.subscripts.iter_mut().chain(positions.flatten()) {
+        for index in place.indices_mut() {
             self.expr(index);
         }
     }

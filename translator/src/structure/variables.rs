@@ -118,6 +118,7 @@ pub(super) fn zero(ty: Type) -> Expr {
         Type::Complex(format) => Value::Complex(Box::new((real(format), real(format)))),
         Type::Logical(_) => Value::Logical(false),
         Type::Character(_) => Value::Text(Vec::new()),
+        Type::Record(_) => Value::Record,
         Type::Integer(_) | Type::Void => Value::Integer(0),
     };
     Expr::new(ExprKind::Value(value), ty)

@@ -28,6 +28,8 @@ pub(crate) struct Description {
     pub survives_divide_check: bool,
     /// How many bytes before a halfword integer its address as an argument lies (OS/3 H.1.2).
     pub halfword_bias: i64,
+    /// Whether any integer result that does not fit can be made a fault.
+    pub traps_overflow: bool,
     /// Whether an integer product that does not fit is a fault.
     pub checks_multiply: bool,
     /// Whether its prelude has `fld` and `with_fld`.
@@ -46,6 +48,7 @@ const NATIVE: Description = Description {
     wide_register: false,
     survives_divide_check: false,
     halfword_bias: 0,
+    traps_overflow: false,
     checks_multiply: false,
     has_field_functions: false,
 };
@@ -69,6 +72,7 @@ const OS3: Description = Description {
 
 const VAX: Description = Description {
     machine: Machine::Vax,
+    traps_overflow: true,
     runtime_module: Some(("vax", "vax")),
     single: RealFormat::VaxF,
     double: RealFormat::VaxD,

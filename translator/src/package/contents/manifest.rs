@@ -10,7 +10,15 @@ pub fn manifest(
     whole: bool,
     runtime: &Runtime,
     features: &[&str],
+    traps_overflow: bool,
 ) -> String {
+    let (overflow, unchecked_runtime) = match traps_overflow {
+        true => (
+            "Integer overflow is a fault, as it was on the VAX.",
+            "\n[profile.release.package.fortran-rt]\noverflow-checks = false\n",
+        ),
+        false => ("FORTRAN integers wrap on overflow.", ""),
+    };
     let binaries: String = binaries
         .iter()
         .map(|Binary { name, path, .. }| {
@@ -41,17 +49,17 @@ name = "{library}"
 # A workspace of its own, so that the profiles below apply wherever the package is put.
 [workspace]
 {exclude}
-# FORTRAN integers wrap on overflow.
+# {overflow}
 [profile.dev]
-overflow-checks = false
+overflow-checks = {traps_overflow}
 
 [profile.dev.package.fortran-rt]
 opt-level = 3
 
 [profile.release]
-overflow-checks = false
+overflow-checks = {traps_overflow}
 {optimisation}
-"#,
+{unchecked_runtime}"#,
         optimisation = if whole {
             "lto = true\ncodegen-units = 1"
         } else {

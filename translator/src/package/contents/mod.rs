@@ -23,6 +23,7 @@ pub struct Contents {
     pub binaries: Vec<Binary>,
     pub runtime: Runtime,
     pub features: Vec<&'static str>,
+    pub traps_overflow: bool,
 }
 
 #[derive(Clone, Debug, Hash)]
@@ -121,6 +122,7 @@ impl Contents {
             is_optimised_whole(&files),
             &runtime,
             &features,
+            generated.traps_overflow,
         );
         files.push(File::new("Cargo.toml", manifest));
         files.push(File {
@@ -135,6 +137,7 @@ impl Contents {
             binaries,
             runtime,
             features,
+            traps_overflow: generated.traps_overflow,
         })
     }
 

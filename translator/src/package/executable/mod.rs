@@ -53,7 +53,8 @@ pub fn build(
         let mut rustc = toolchain::rustc(directory);
         rustc.env("CARGO_MANIFEST_DIR", directory);
         rustc.args([source, "--edition=2024", "--crate-name", crate_name]);
-        rustc.args(["-o", output, "-Coverflow-checks=off"]);
+        let checks = format!("-Coverflow-checks={}", contents.traps_overflow);
+        rustc.args(["-o", output, &checks]);
         rustc.args(if profile.debug {
             ["-Copt-level=0", "-Cdebuginfo=1"]
         } else {

@@ -6,8 +6,9 @@ use fortran_rt::format::{Malformed, check};
 
 use super::super::context::{Context, Lowered};
 use super::control;
-use super::list::{self, Direction, FormatValues};
+use super::list::{self, Direction};
 use super::spelling;
+use super::variable_format::FormatValues;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{
     self, Expr, ExprKind, FormatId, Home, Item, Operand, Place, Run, RuntimeCall, Type, Value,
@@ -188,7 +189,7 @@ fn labelled(cx: &mut Context, label: u32, direction: Direction) -> Lowered<Forma
     Ok(Format {
         operand,
         text: Some(spelling::numbered(statement)),
-        values: (!values.is_empty()).then(|| FormatValues::new(values)),
+        values: (!values.is_empty()).then(|| FormatValues::new(&cx.routine, values)),
     })
 }
 

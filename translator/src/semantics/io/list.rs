@@ -3,9 +3,7 @@
 use super::super::context::{Context, Lowered};
 use super::super::symbols::Role;
 use crate::diagnostic::Diagnostic;
-use crate::ir::{
-    Expr, ExprKind, Home, ImpliedDo, Item, Place, Range, Substring, Type, VarId, places,
-};
+use crate::ir::{Expr, ExprKind, Home, ImpliedDo, Item, Place, Range, Substring, Type, VarId};
 use crate::syntax::ast::{self, ListItem};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -164,70 +162,5 @@ pub(super) fn variables(items: &[Item], found: &mut Vec<VarId>) {
             Item::Wrapped(_, items) => variables(items, found),
             Item::Value(_) => {}
         }
-    }
-}
-
-/// The variable format expressions of a FORMAT, which the list passes to the runtime.
-pub(super) struct FormatValues {
-    item: Item,
-    uses: Vec<VarId>,
-    has_call: bool,
-    has_subscript: bool,
-}
-
-impl FormatValues {
-    pub fn new(values: Vec<Expr>) -> Self {
-        let (mut uses, mut has_subscript) = (Vec::new(), false);
-        for value in &values {
-            value.walk(&mut places(|place, _| {
-                uses.push(place.var);
-                has_subscript |= !place.is_whole();
-            }));
-        }
-        let has_call = values.iter().any(Expr::has_call);
-        let values = values.into_iter().map(Item::Value).collect();
-        Self {
-            item: Item::Wrapped("Format::values", values),
-            uses,
-            has_call,
-            has_subscript,
-        }
-    }
-
-    /// Puts the values first in a list, and again wherever the list may have changed them.
-    pub fn interleave(&self, items: Vec<Item>, direction: Direction) -> Vec<Item> {
-        self.refresh(items, direction, true)
-    }
-
-    fn depends_on(&self, var: VarId) -> bool {
-        self.has_call || self.uses.contains(&var)
-    }
-
-    fn refresh(&self, items: Vec<Item>, direction: Direction, mut is_stale: bool) -> Vec<Item> {
-        let mut list = Vec::new();
-        for mut item in items {
-            let mut read = Vec::new();
-            if direction == Direction::Input {
-                variables(std::slice::from_ref(&item), &mut read);
-            }
-            let mut changes = read.iter().any(|var| self.depends_on(*var));
-            if let Item::Loop(implied) = &mut item {
-                let steers = self.depends_on(implied.variable.var);
-                let inner = std::mem::take(&mut implied.items);
-                implied.items = self.refresh(inner, direction, steers || changes);
-                // Outside its loop, a DO variable is no safe subscript.
-                is_stale &= !(steers && self.has_subscript);
-                changes |= steers && !self.has_subscript;
-            }
-            if is_stale {
-                list.push(self.item.clone());
-            }
-            list.push(item);
-            is_stale = changes;
-        }
-        if is_stale && (list.is_empty() || direction == Direction::Input && !self.has_subscript) {
-            list.push(self.item.clone());
-        }
-        list
     }
 }

@@ -10,6 +10,7 @@ mod namelist;
 mod spelling;
 mod transfer;
 mod unit;
+mod variable_format;
 
 pub use associated::update_associated_variables;
 pub(super) use files::define_file;

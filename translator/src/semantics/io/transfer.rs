@@ -33,7 +33,10 @@ pub(super) fn lower(cx: &mut Context, specifiers: &Specifiers) -> Lowered<()> {
         }
         None => return cx.fail(format!("this {} needs a format", specifiers.verb())),
     };
-    let items = list::items(cx, &statement.items, direction)?;
+    let mut items = list::items(cx, &statement.items, direction)?;
+    if specifiers.statement.specifier("FMT").is_none() {
+        items = cx.spread_records(items)?;
+    }
     let transfer = |cx: &mut Context, format: Format| {
         if direction == Direction::Input {
             widen_logicals(cx, &format, &items);

@@ -140,6 +140,9 @@ fn operand(cx: &mut Context, parameter: Parameter, actual: &Actual) -> Option<Op
             let (seed, _) = actual.target(cx, |ty| ty == Type::Integer(INTEGER))?;
             return Some(Operand::Update(seed));
         }
+        Parameter::HalfSeed => {
+            return Some(Operand::Update(actual.target(cx, Type::is_integer)?.0));
+        }
         Parameter::TextOut => {
             let (text, _) = actual.target(cx, Type::is_character)?;
             return Some(Operand::Inputs(vec![Item::Place(text)]));

@@ -3,8 +3,8 @@
 use crate::dialect::semantic_rules::Library::{self, Dec, Honeywell, Ibm, Univac, Unix};
 use Gives::{Double, Long, Single, Status, String, Time};
 use Parameter::{
-    Absent, AnyInteger, Buffer, Described, Heap, Ignored, Integer, Joined, Number, NumbersOut,
-    Rest, Result, Seed, Stored, Text, TextOut,
+    Absent, AnyInteger, Buffer, Described, HalfSeed, Heap, Ignored, Integer, Joined, Number,
+    NumbersOut, Rest, Result, Seed, Stored, Text, TextOut,
 };
 
 /// One way of calling a system routine.
@@ -57,6 +57,8 @@ pub(super) enum Parameter {
     Text,
     /// An integer variable that is read and assigned.
     Seed,
+    /// The same, of any size: only its low 16 bits count.
+    HalfSeed,
     /// Numeric storage that the runtime assigns.
     NumbersOut,
     /// Character storage that the runtime assigns.
@@ -207,6 +209,8 @@ pub(super) static SERVICES: &[Service] = &[
     system(&["RANDOM_NUMBER"], UNIX, "uniform", &[Result]).gives(Single),
     service(&["RANDOM_SEED"], UNIX, Action::Nothing, &[]),
     service(&["RAN", "MTH$RANDOM"], &[Dec], Action::Function("ran"), &[Seed]).gives(Single),
+    service(&["RAN"], &[Dec], Action::Function("randu"), &[HalfSeed, HalfSeed]).gives(Single),
+    service(&["RANDU"], &[Dec], Action::Function("randu"), &[HalfSeed, HalfSeed, Result]).gives(Single),
     system(&["RANDOM_$UNIFORM", "RANDOM_"], &[Honeywell], "uniform", &[Result]).gives(Single),
     system(&["RANDOM_$NORMAL"], &[Honeywell], "normal", &[Result]).gives(Single),
     system(&["RANDOM_$EXPONENTIAL"], &[Honeywell], "exponential", &[Result]).gives(Single),
@@ -233,6 +237,12 @@ pub(super) static SERVICES: &[Service] = &[
 
     vms(&["LIB$DATE_TIME"], "lib_date_time", &[TextOut]).fallible(),
     vms(&["LIB$DAY_OF_WEEK"], "lib_day_of_week", &[Absent, NumbersOut]).needs(0).fallible(),
+    vms(&["LIB$DAY"], "lib_day", &[NumbersOut]).fallible(),
+    vms(&["SYS$GETTIM"], "sys_gettim", &[Buffer]).fallible(),
+    vms(&["SYS$ASCTIM"], "sys_asctim", &[NumbersOut, TextOut, Absent, Integer]).needs(0).fallible(),
+    vms(&["SYS$NUMTIM"], "sys_numtim", &[NumbersOut, Absent]).needs(1).fallible(),
+    service(&["SYS$EXIT"], &[Dec], Action::Halt("exit_status"), &[Integer]),
+    service(&["CLOSE"], &[Dec], Action::Io("close"), &[Integer]).fallible(),
     vms(&["LIB$WAIT"], "lib_wait", &[Number]).fallible(),
     vms(&["LIB$PUT_OUTPUT"], "lib_put_output", &[Text]).fallible(),
     vms(&["LIB$GET_INPUT", "LIB$GET_COMMAND"], "lib_get_input", &[TextOut, Text, NumbersOut]).needs(1).fallible(),
@@ -250,6 +260,19 @@ pub(super) static SERVICES: &[Service] = &[
     vms(&["STR$TRIM"], "str_trim", &[TextOut, Text, NumbersOut]).needs(2).fallible(),
     vms(&["STR$COPY_DX", "STR$CONCAT"], "str_copy", &[TextOut, Joined]).fallible(),
     vms(&["STR$POSITION", "LIB$INDEX"], "str_position", &[Text, Text, Integer]).needs(2),
+    vms(&["LIB$LEN"], "lib_len", &[Text]),
+    vms(&["LIB$LOCC"], "lib_locc", &[Text, Text]),
+    vms(&["LIB$SKPC"], "lib_skpc", &[Text, Text]),
+    vms(&["LIB$MATCHC"], "lib_matchc", &[Text, Text]),
+    vms(&["STR$FIND_FIRST_IN_SET"], "str_find_first_in_set", &[Text, Text]),
+    vms(&["STR$FIND_FIRST_NOT_IN_SET"], "str_find_first_not_in_set", &[Text, Text]),
+    vms(&["STR$LEFT"], "str_left", &[TextOut, Text, Integer]).fallible(),
+    vms(&["STR$RIGHT"], "str_right", &[TextOut, Text, Integer]).fallible(),
+    vms(&["STR$POS_EXTR"], "str_pos_extr", &[TextOut, Text, Integer, Integer]).fallible(),
+    vms(&["STR$LEN_EXTR"], "str_len_extr", &[TextOut, Text, Integer, Integer]).fallible(),
+    vms(&["STR$ELEMENT"], "str_element", &[TextOut, Integer, Text, Text]).fallible(),
+    vms(&["OTS$CVT_TI_L"], "ots_cvt_ti_l", &[Text, NumbersOut]).fallible(),
+    vms(&["STR$COMPARE"], "str_compare", &[Text, Text]),
     vms(&["STR$CASE_BLIND_COMPARE"], "str_case_blind_compare", &[Text, Text]),
 
     system(&["CLOCK_"], &[Honeywell], "clock", &[]).gives(Status),

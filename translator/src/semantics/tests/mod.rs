@@ -6,6 +6,7 @@ mod errors;
 mod flow;
 mod io;
 mod promises;
+mod records;
 
 use std::collections::HashSet;
 use std::path::Path;

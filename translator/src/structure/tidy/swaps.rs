@@ -18,6 +18,9 @@ pub(super) fn recognise(nodes: &mut Vec<Node>, variables: &Variables) -> bool {
     };
     let is_exchange = (temporary, a, b) == (same_temporary, same_a, same_b)
         && a != b
+        && [a, b]
+            .iter()
+            .all(|place| !variables.routine.is_packed(place))
         && variables.is_local(temporary.var)
         && ![a.var, b.var].contains(&temporary.var);
     if !is_exchange {
