@@ -60,7 +60,7 @@ fn report(program: &Program, name: &str, sites: &[(RoutineId, &Call)]) -> Diagno
     let message = format!("{name} is called by {callers}, but is not in the sources");
     let diagnostic = Diagnostic::warning(sites[0].1.span, message)
         .code("missing-routine")
-        .help("add its source, or write it in Rust in `src/missing.rs`; until then a call of it ends the run");
+        .help("add its source, or write it in Rust in the module `missing`; until then a call of it ends the run");
     let others = sites.iter().skip(1).take(CALLERS_SHOWN - 1);
     others.fold(diagnostic, |diagnostic, site| {
         diagnostic.related(site.1.span, "also called here")

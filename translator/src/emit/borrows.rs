@@ -13,6 +13,8 @@ pub struct Disturbance<'s, 'p> {
     scope: &'s Scope<'p>,
     pub found: bool,
     pub fallible: bool,
+ /// Whether one of them may change a variable.
+ pub changes: bool,
     /// Whether one of them does I/O.
     pub io: bool,
     /// Whether one of them takes the whole state, which holds the program's `Io`.
@@ -24,7 +26,7 @@ impl<'s, 'p> Disturbance<'s, 'p> {
         Self {
             scope,
             found: false,
-            fallible: false,
+            fallible: false, changes: false,
             io: false,
             state: false,
         }
@@ -42,7 +44,8 @@ impl Visitor<'_> for Disturbance<'_, '_> {
         );
         let changes = |argument: &Argument| matches!(argument, Argument::Place(_, intent) if *intent != Intent::In);
         self.found |= !callee.resources.is_empty() || call.arguments.iter().any(changes);
-        self.fallible |= callee.fallible;
+        self.changes |= callee.resources.iter().any(|resource| resource.1) || call.arguments.iter().any(changes);
+ self.fallible |= callee.fallible;
         self.io |= callee
             .resources
             .iter()
@@ -51,13 +54,13 @@ impl Visitor<'_> for Disturbance<'_, '_> {
     }
 
     fn runtime(&mut self, call: &RuntimeCall) {
-        self.found = true;
-        self.fallible |= call.fallible;
+        (self.found, self.changes) = (true, true); self.fallible |= call.fallible;
         self.io |= call.on_io;
     }
 
     fn procedure(&mut self, procedure: &Procedure) {
-        self.found |= matches!(procedure, Procedure::Dummy(_));
+        let borrowed = matches!(procedure, Procedure::Dummy(_));
+ self.found |= borrowed; self.changes |= borrowed;
     }
 }
 

@@ -23,7 +23,7 @@ pub struct Context<'p> {
 impl Context<'_> {
     /// Whether integer arithmetic must say that it wraps, as no profile of ours sees to it.
     pub fn spells_wrapping(&self) -> bool {
-        *self.layout == Layout::Included
+        matches!(self.layout, Layout::Included { .. })
     }
 
     /// The path of the prelude for the target.

@@ -103,9 +103,7 @@ pub fn assemble(
                 .filter(|id| program.routine(*id).kind == RoutineKind::Main);
             generated.programs = mains.map(|id| binary(context, id, library)).collect();
         }
-        Layout::Included => generated
-            .files
-            .push(included_file(context, &modules, facades)),
+        Layout::Included { supplied } => generated.files.push(included_file(context, &modules, facades, supplied.as_deref())),
     }
     generated
 }
@@ -123,7 +121,7 @@ fn module_text(context: &Context, name: &str, module: &Module, root: &str) -> Te
     let mut text = Text::default();
     match name {
         STATE_MODULE => text.line("//! What the routines share."),
-        MISSING_MODULE if *context.layout != Layout::Included => text.lines([
+        MISSING_MODULE if matches!(context.layout, Layout::Package { .. }) => text.lines([
             "//! Routines that the FORTRAN calls but does not define. This file is yours to fill in:",
             "//! translating again leaves it as it is.",
         ]),
@@ -200,7 +198,7 @@ fn package_files(
 }
 
 /// A user's crate may use any part of the code, and has lints of its own.
-fn included_file(context: &Context, modules: &BTreeMap<&str, Module>, facades: Module) -> RustFile {
+fn included_file(context: &Context, modules: &BTreeMap<&str, Module>, facades: Module, supplied: Option<&str>) -> RustFile {
     let allow = format!(
         "#[allow(dead_code, unused_imports, clippy::module_inception, {})]",
         allowed_lints(context).join(", ")
@@ -209,7 +207,9 @@ fn included_file(context: &Context, modules: &BTreeMap<&str, Module>, facades: M
     text.lines(["// Translated from FORTRAN by Ferrotran.", ""]);
     for (name, module) in modules {
         text.lines([allow.clone(), format!("pub mod {name} {{")]);
-        text.append(&module_text(context, name, module, "super::"), "    ");
+        match supplied.filter(|_| *name == MISSING_MODULE) {
+ Some(path) => text.line(&format!("    include!({path:?});")),
+ None => text.append(&module_text(context, name, module, "super::"), "    "), }
         text.lines(["}", ""]);
     }
     root_items(

@@ -7,8 +7,9 @@ use crate::diagnostic::Span;
 pub enum Layout {
     /// A Cargo package with this library name, whose profiles turn overflow checks off or on.
     Package { library: String },
-    /// One file for `include!`, right under any profile.
-    Included,
+    /// One file for `include!`, right under any profile, with the path of the user's file of the
+    /// routines that the sources lack.
+    Included { supplied: Option<String> },
 }
 
 #[derive(Clone, Debug, Default)]

@@ -39,6 +39,7 @@ use crate::target::Target;
 pub struct Build {
     project: Project,
     out_dir: Option<PathBuf>,
+ supplied: Option<PathBuf>,
 }
 
 impl Build {
@@ -155,6 +156,14 @@ impl Build {
         self
     }
 
+    /// Takes the routines that the sources lack from this Rust file.
+    ///
+    /// Start it as a copy of the body of `mod missing` in the generated file.
+    pub fn missing_routines(&mut self, file: impl AsRef<Path>) -> &mut Self {
+        self.supplied = Some(file.as_ref().to_owned());
+        self
+    }
+
     /// Writes to this directory instead of `OUT_DIR`.
     pub fn out_dir(&mut self, directory: impl AsRef<Path>) -> &mut Self {
         self.out_dir = Some(directory.as_ref().to_owned());
@@ -177,7 +186,7 @@ impl Build {
     /// anything but letters, digits, `_` and `-`.
     pub fn try_translate(&self, name: &str) -> Result<PathBuf, Error> {
         let path = self.output(name)?;
-        let (_, translation) = self.project.translate(Layout::Included, &|_| {})?;
+        let (_, translation) = self.project.translate(Layout::Included { supplied: self.supplied_path()? }, &|_| {})?;
         let rendered = |severity| -> Vec<String> {
             let chosen = translation
                 .diagnostics
@@ -205,6 +214,16 @@ impl Build {
         };
         disk::write(&path, &file.text, Worth::Reproducible)?;
         Ok(path)
+    }
+
+    /// The file of missing routines, as `include!` must name it from the output directory.
+    fn supplied_path(&self) -> Result<Option<String>> {
+        let Some(file) = &self.supplied else { return Ok(None) };
+        let path = std::path::absolute(file).ok().filter(|path| path.is_file());
+        match path.as_deref().and_then(Path::to_str) {
+            Some(path) => Ok(Some(path.to_owned())),
+            None => Err(Error::new(format!("cannot find `{}`, the file of missing routines", shown(file)))),
+        }
     }
 
     fn output(&self, name: &str) -> Result<PathBuf> {

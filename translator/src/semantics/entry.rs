@@ -1,6 +1,6 @@
 //! Turns a unit with ENTRY statements into routines that each have one entry point.
 //!
-//! Entries that share no code become separate routines. Otherwise each is a small routine that
+//! An entry that shares no code becomes a separate routine. Each of the others is a small routine that
 //! calls one body, so that no code is copied.
 
 use std::collections::{BTreeSet, HashSet};
@@ -16,6 +16,7 @@ use crate::ir::{
 };
 
 /// The header statement or an ENTRY statement.
+#[derive(Clone)]
 pub(super) struct EntryPoint {
     pub name: String,
     pub span: Span,
@@ -67,16 +68,30 @@ impl Entries {
             let used = self.dummies_used(blocks).into_iter();
             borrowed.extend(used.filter(|dummy| !point.dummies.contains(dummy)));
         }
-        let mut claimed = HashSet::new();
-        let shares_code = reached.iter().flatten().any(|block| {
-            !claimed.insert(*block) && !is_bare_return(&self.unit.blocks[block.index()])
-        });
-        if shares_code || !borrowed.is_empty() {
+        if !borrowed.is_empty() {
             borrowed.retain(|_| self.keeps_arguments);
-            self.share(&borrowed)
-        } else {
-            self.separate(reached)
+            return self.share(&borrowed);
         }
+        let mut claimed = HashSet::new();
+        let is_shared = |block: &&BlockId| !claimed.insert(**block) && !is_bare_return(&self.unit.blocks[block.index()]);
+        let shared: BTreeSet<BlockId> = reached.iter().flatten().filter(is_shared).copied().collect();
+        let mut unit = self.unit.clone();
+        let mut routines = self.separate(&reached, &shared, &mut unit.blocks);
+        let sharing = self.points.iter().zip(&reached).filter(|(_, blocks)| !blocks.is_disjoint(&shared));
+        let (points, kept): (Vec<EntryPoint>, Vec<_>) = sharing.map(|(point, blocks)| (point.clone(), blocks)).unzip();
+        if points.is_empty() {
+            return routines;
+        }
+        for (id, block) in (0..).map(BlockId).zip(&mut unit.blocks) {
+            if !kept.iter().any(|blocks| blocks.contains(&id)) {
+                block.statements.retain(is_comment);
+                block.exit = Exit::Return(None);
+            }
+        }
+        drop_other_dummies(&mut unit, |var| points.iter().any(|point| point.dummies.contains(&var)));
+        let rest = Self { unit, points, body_name: self.body_name.clone(), ..*self };
+        routines.extend(rest.share(&BTreeSet::new()));
+        routines
     }
 
     /// The dummies that some blocks use, with those that give their bounds.
@@ -107,11 +122,12 @@ impl Entries {
         }
     }
 
-    fn separate(&self, reached: Vec<BTreeSet<BlockId>>) -> Vec<Routine> {
+    /// A routine for each entry that reaches none of the `shared` blocks. It takes their statements.
+ fn separate(&self, reached: &[BTreeSet<BlockId>], shared: &BTreeSet<BlockId>, blocks: &mut [Block]) -> Vec<Routine> {
         let live: HashSet<BlockId> = reached.iter().flatten().copied().collect();
-        let mut blocks = self.unit.blocks.clone();
-        let mut routines = Vec::new();
-        for (number, (point, mut own)) in self.points.iter().zip(reached).enumerate() {
+        let mut routines = Vec::new(); for (number, (point, own)) in self.points.iter().zip(reached).enumerate() {
+ if !own.is_disjoint(shared) { continue; }
+ let mut own = own.clone();
             // Code that nothing reaches stays, for its comments, with the entry before it.
             let next = self.points.get(number + 1);
             let end = next.map_or(blocks.len() as u32, |next| next.block.0);
@@ -317,20 +333,21 @@ impl EntryPoint {
     }
 }
 
-/// Gives a routine the name and arguments of an entry point. It uses no other dummies.
-fn entered_at(mut routine: Routine, point: &EntryPoint) -> Routine {
+/// Makes locals of the dummies that a routine does not list.
+fn drop_other_dummies(routine: &mut Routine, is_listed: impl Fn(VarId) -> bool) {
     for (id, variable) in (0..).map(VarId).zip(&mut routine.variables) {
-        if matches!(variable.home, Home::Dummy(_)) && !point.dummies.contains(&id) {
-            variable.home = Home::Automatic;
+        if matches!(variable.home, Home::Dummy(_)) && !is_listed(id) { variable.home = Home::Automatic;
             variable.dimensions.clear();
             variable.ty = match variable.ty {
                 Type::Character(None) | Type::Void => Type::Character(Some(1)),
                 ty => ty,
             };
-        }
-    }
-    Routine {
-        name: point.name.clone(),
+        } } }
+
+/// Gives a routine the name and arguments of an entry point. It uses no other dummies.
+fn entered_at(mut routine: Routine, point: &EntryPoint) -> Routine {
+ drop_other_dummies(&mut routine, |var| point.dummies.contains(&var));
+ Routine { name: point.name.clone(),
         span: point.span,
         description: point.description.clone(),
         dummies: point.dummies.clone(),
