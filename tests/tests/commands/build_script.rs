@@ -40,6 +40,31 @@ fn errors_come_back_rendered_on_the_fortran() {
     );
 }
 
+#[test]
+fn a_file_of_the_users_supplies_missing_routines() {
+    let scratch = project();
+    scratch.edit("src/next.f", "N + 1", "N + KSTEP(N)");
+    let mut build = Build::new();
+    build
+        .dir(scratch.path("src"))
+        .out_dir(scratch.path("out"))
+        .translate("legacy");
+    assert!(scratch.read("out/legacy.rs").contains("missing(\"KSTEP\")"));
+
+    let error = build
+        .missing_routines(scratch.path("mine.rs"))
+        .try_translate("legacy")
+        .unwrap_err();
+    assert!(error.to_string().contains("mine.rs"), "{error}");
+    scratch.write("mine.rs", "");
+    build.translate("legacy");
+    let rust = scratch.read("out/legacy.rs");
+    assert!(
+        rust.contains("mine.rs\");") && !rust.contains("fn kstep"),
+        "{rust}"
+    );
+}
+
 #[cfg(feature = "ci")]
 #[test]
 fn the_example_crate_follows_its_fortran_under_any_profile() {

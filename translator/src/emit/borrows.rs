@@ -13,8 +13,8 @@ pub struct Disturbance<'s, 'p> {
     scope: &'s Scope<'p>,
     pub found: bool,
     pub fallible: bool,
- /// Whether one of them may change a variable.
- pub changes: bool,
+    /// Whether one of them may change a variable.
+    pub changes: bool,
     /// Whether one of them does I/O.
     pub io: bool,
     /// Whether one of them takes the whole state, which holds the program's `Io`.
@@ -26,7 +26,8 @@ impl<'s, 'p> Disturbance<'s, 'p> {
         Self {
             scope,
             found: false,
-            fallible: false, changes: false,
+            fallible: false,
+            changes: false,
             io: false,
             state: false,
         }
@@ -44,8 +45,9 @@ impl Visitor<'_> for Disturbance<'_, '_> {
         );
         let changes = |argument: &Argument| matches!(argument, Argument::Place(_, intent) if *intent != Intent::In);
         self.found |= !callee.resources.is_empty() || call.arguments.iter().any(changes);
-        self.changes |= callee.resources.iter().any(|resource| resource.1) || call.arguments.iter().any(changes);
- self.fallible |= callee.fallible;
+        self.changes |= callee.resources.iter().any(|resource| resource.1)
+            || call.arguments.iter().any(changes);
+        self.fallible |= callee.fallible;
         self.io |= callee
             .resources
             .iter()
@@ -54,13 +56,15 @@ impl Visitor<'_> for Disturbance<'_, '_> {
     }
 
     fn runtime(&mut self, call: &RuntimeCall) {
-        (self.found, self.changes) = (true, true); self.fallible |= call.fallible;
+        (self.found, self.changes) = (true, true);
+        self.fallible |= call.fallible;
         self.io |= call.on_io;
     }
 
     fn procedure(&mut self, procedure: &Procedure) {
         let borrowed = matches!(procedure, Procedure::Dummy(_));
- self.found |= borrowed; self.changes |= borrowed;
+        self.found |= borrowed;
+        self.changes |= borrowed;
     }
 }
 

@@ -52,11 +52,18 @@ impl<'p> Scope<'p> {
             return self.items_in_place(items, false);
         }
         let calls = self.disturbance(items);
- let is_flat = items.iter().all(|item| matches!(item, Item::Value(_) | Item::Place(_)));
- if is_flat && !calls.io && !calls.state && statement.stored.is_empty() && (!calls.changes || matches!(items, [Item::Value(_)])) {
- return self.item_tuple(items, false);
- }
- // Evaluating one call first changes nothing if only constants stand before it.
+        let is_flat = items
+            .iter()
+            .all(|item| matches!(item, Item::Value(_) | Item::Place(_)));
+        if is_flat
+            && !calls.io
+            && !calls.state
+            && statement.stored.is_empty()
+            && (!calls.changes || matches!(items, [Item::Value(_)]))
+        {
+            return self.item_tuple(items, false);
+        }
+        // Evaluating one call first changes nothing if only constants stand before it.
         let variable = items.iter().position(|item| {
             !matches!(
                 item,

@@ -103,7 +103,12 @@ pub fn assemble(
                 .filter(|id| program.routine(*id).kind == RoutineKind::Main);
             generated.programs = mains.map(|id| binary(context, id, library)).collect();
         }
-        Layout::Included { supplied } => generated.files.push(included_file(context, &modules, facades, supplied.as_deref())),
+        Layout::Included { supplied } => generated.files.push(included_file(
+            context,
+            &modules,
+            facades,
+            supplied.as_deref(),
+        )),
     }
     generated
 }
@@ -198,7 +203,12 @@ fn package_files(
 }
 
 /// A user's crate may use any part of the code, and has lints of its own.
-fn included_file(context: &Context, modules: &BTreeMap<&str, Module>, facades: Module, supplied: Option<&str>) -> RustFile {
+fn included_file(
+    context: &Context,
+    modules: &BTreeMap<&str, Module>,
+    facades: Module,
+    supplied: Option<&str>,
+) -> RustFile {
     let allow = format!(
         "#[allow(dead_code, unused_imports, clippy::module_inception, {})]",
         allowed_lints(context).join(", ")
@@ -208,8 +218,9 @@ fn included_file(context: &Context, modules: &BTreeMap<&str, Module>, facades: M
     for (name, module) in modules {
         text.lines([allow.clone(), format!("pub mod {name} {{")]);
         match supplied.filter(|_| *name == MISSING_MODULE) {
- Some(path) => text.line(&format!("    include!({path:?});")),
- None => text.append(&module_text(context, name, module, "super::"), "    "), }
+            Some(path) => text.line(&format!("    include!({path:?});")),
+            None => text.append(&module_text(context, name, module, "super::"), "    "),
+        }
         text.lines(["}", ""]);
     }
     root_items(

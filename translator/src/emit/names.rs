@@ -197,7 +197,12 @@ impl Names {
                         global.claim(module)
                     }
                     (_, Visibility::Global, _) => global.claim(&own),
-                    _ if own != "body" && !global.has(&own) && private.insert((module, own.clone())) => own,
+                    _ if own != "body"
+                        && !global.has(&own)
+                        && private.insert((module, own.clone())) =>
+                    {
+                        own
+                    }
                     _ => global.claim(&format!("{}_{own}", snake_case(&routine.unit))),
                 };
         }

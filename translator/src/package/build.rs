@@ -39,7 +39,7 @@ use crate::target::Target;
 pub struct Build {
     project: Project,
     out_dir: Option<PathBuf>,
- supplied: Option<PathBuf>,
+    supplied: Option<PathBuf>,
 }
 
 impl Build {
@@ -186,7 +186,12 @@ impl Build {
     /// anything but letters, digits, `_` and `-`.
     pub fn try_translate(&self, name: &str) -> Result<PathBuf, Error> {
         let path = self.output(name)?;
-        let (_, translation) = self.project.translate(Layout::Included { supplied: self.supplied_path()? }, &|_| {})?;
+        let (_, translation) = self.project.translate(
+            Layout::Included {
+                supplied: self.supplied_path()?,
+            },
+            &|_| {},
+        )?;
         let rendered = |severity| -> Vec<String> {
             let chosen = translation
                 .diagnostics
@@ -218,11 +223,16 @@ impl Build {
 
     /// The file of missing routines, as `include!` must name it from the output directory.
     fn supplied_path(&self) -> Result<Option<String>> {
-        let Some(file) = &self.supplied else { return Ok(None) };
+        let Some(file) = &self.supplied else {
+            return Ok(None);
+        };
         let path = std::path::absolute(file).ok().filter(|path| path.is_file());
         match path.as_deref().and_then(Path::to_str) {
             Some(path) => Ok(Some(path.to_owned())),
-            None => Err(Error::new(format!("cannot find `{}`, the file of missing routines", shown(file)))),
+            None => Err(Error::new(format!(
+                "cannot find `{}`, the file of missing routines",
+                shown(file)
+            ))),
         }
     }
 

@@ -73,12 +73,25 @@ impl Entries {
             return self.share(&borrowed);
         }
         let mut claimed = HashSet::new();
-        let is_shared = |block: &&BlockId| !claimed.insert(**block) && !is_bare_return(&self.unit.blocks[block.index()]);
-        let shared: BTreeSet<BlockId> = reached.iter().flatten().filter(is_shared).copied().collect();
+        let is_shared = |block: &&BlockId| {
+            !claimed.insert(**block) && !is_bare_return(&self.unit.blocks[block.index()])
+        };
+        let shared: BTreeSet<BlockId> = reached
+            .iter()
+            .flatten()
+            .filter(is_shared)
+            .copied()
+            .collect();
         let mut unit = self.unit.clone();
         let mut routines = self.separate(&reached, &shared, &mut unit.blocks);
-        let sharing = self.points.iter().zip(&reached).filter(|(_, blocks)| !blocks.is_disjoint(&shared));
-        let (points, kept): (Vec<EntryPoint>, Vec<_>) = sharing.map(|(point, blocks)| (point.clone(), blocks)).unzip();
+        let sharing = self
+            .points
+            .iter()
+            .zip(&reached)
+            .filter(|(_, blocks)| !blocks.is_disjoint(&shared));
+        let (points, kept): (Vec<EntryPoint>, Vec<_>) = sharing
+            .map(|(point, blocks)| (point.clone(), blocks))
+            .unzip();
         if points.is_empty() {
             return routines;
         }
@@ -88,8 +101,15 @@ impl Entries {
                 block.exit = Exit::Return(None);
             }
         }
-        drop_other_dummies(&mut unit, |var| points.iter().any(|point| point.dummies.contains(&var)));
-        let rest = Self { unit, points, body_name: self.body_name.clone(), ..*self };
+        drop_other_dummies(&mut unit, |var| {
+            points.iter().any(|point| point.dummies.contains(&var))
+        });
+        let rest = Self {
+            unit,
+            points,
+            body_name: self.body_name.clone(),
+            ..*self
+        };
         routines.extend(rest.share(&BTreeSet::new()));
         routines
     }
@@ -123,11 +143,19 @@ impl Entries {
     }
 
     /// A routine for each entry that reaches none of the `shared` blocks. It takes their statements.
- fn separate(&self, reached: &[BTreeSet<BlockId>], shared: &BTreeSet<BlockId>, blocks: &mut [Block]) -> Vec<Routine> {
+    fn separate(
+        &self,
+        reached: &[BTreeSet<BlockId>],
+        shared: &BTreeSet<BlockId>,
+        blocks: &mut [Block],
+    ) -> Vec<Routine> {
         let live: HashSet<BlockId> = reached.iter().flatten().copied().collect();
-        let mut routines = Vec::new(); for (number, (point, own)) in self.points.iter().zip(reached).enumerate() {
- if !own.is_disjoint(shared) { continue; }
- let mut own = own.clone();
+        let mut routines = Vec::new();
+        for (number, (point, own)) in self.points.iter().zip(reached).enumerate() {
+            if !own.is_disjoint(shared) {
+                continue;
+            }
+            let mut own = own.clone();
             // Code that nothing reaches stays, for its comments, with the entry before it.
             let next = self.points.get(number + 1);
             let end = next.map_or(blocks.len() as u32, |next| next.block.0);
@@ -336,18 +364,22 @@ impl EntryPoint {
 /// Makes locals of the dummies that a routine does not list.
 fn drop_other_dummies(routine: &mut Routine, is_listed: impl Fn(VarId) -> bool) {
     for (id, variable) in (0..).map(VarId).zip(&mut routine.variables) {
-        if matches!(variable.home, Home::Dummy(_)) && !is_listed(id) { variable.home = Home::Automatic;
+        if matches!(variable.home, Home::Dummy(_)) && !is_listed(id) {
+            variable.home = Home::Automatic;
             variable.dimensions.clear();
             variable.ty = match variable.ty {
                 Type::Character(None) | Type::Void => Type::Character(Some(1)),
                 ty => ty,
             };
-        } } }
+        }
+    }
+}
 
 /// Gives a routine the name and arguments of an entry point. It uses no other dummies.
 fn entered_at(mut routine: Routine, point: &EntryPoint) -> Routine {
- drop_other_dummies(&mut routine, |var| point.dummies.contains(&var));
- Routine { name: point.name.clone(),
+    drop_other_dummies(&mut routine, |var| point.dummies.contains(&var));
+    Routine {
+        name: point.name.clone(),
         span: point.span,
         description: point.description.clone(),
         dummies: point.dummies.clone(),
