@@ -224,10 +224,11 @@ impl Scope<'_> {
         let in_array = self
             .member(place.var)
             .is_some_and(|(_, object)| object.sequence);
+        let has_operator = !self.wraps(value.ty)
+            || !matches!(op, BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply);
         let fits = self.form(place.var) == Form::Plain
             && !value.ty.is_logical()
-            && !(self.wraps(value.ty)
-                && matches!(op, BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply))
+            && has_operator
             && simplified(*op, left, right).is_none()
             && !matches!(&operand.kind, ExprKind::Binary(same, one, other) if same == op && (is_target(one) || is_target(other)))
             && !place

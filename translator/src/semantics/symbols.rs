@@ -318,28 +318,8 @@ impl<'a> Context<'a> {
         if variable.home == Home::Automatic {
             return self.fail(format!("the function `{name}` cannot be an array"));
         }
-        let mut is_circular = false;
-        let mut local = None;
-        let mut visitor = places(|place, _| {
-            is_circular |= place.var == var;
-            let bound = self.routine.variable(place.var);
-            local = local.or(
-                (!matches!(bound.home, Home::Dummy(_) | Home::Common { .. }))
-                    .then_some(&bound.name),
-            );
-        });
-        for dimension in &variable.dimensions {
-            let bounds = dimension.upper.iter().chain([&dimension.lower]);
-            bounds.for_each(|bound| bound.walk(&mut visitor));
-        }
-        drop(visitor);
-        if is_circular {
+        if self.bound_variables(var).contains(&var) {
             return self.fail(format!("the bounds of `{name}` depend on itself"));
-        }
-        if let Some(local) = local.filter(|_| !is_local) {
-            return self.fail(format!(
-                "`{local}` is a bound of `{name}`, so it must be a dummy, a PARAMETER or in COMMON"
-            ));
         }
         match self.routine.constant_bounds(var) {
             None if is_local => Err(self
@@ -351,6 +331,33 @@ impl<'a> Context<'a> {
                 self.fail(format!("`{name}` is too large: the limit is 2 GiB"))
             }
             _ => Ok(()),
+        }
+    }
+
+    fn bound_variables(&self, array: VarId) -> Vec<VarId> {
+        let mut found = Vec::new();
+        let mut visitor = places(|place, _| found.push(place.var));
+        for dimension in &self.routine.variable(array).dimensions {
+            let bounds = dimension.upper.iter().chain([&dimension.lower]);
+            bounds.for_each(|bound| bound.walk(&mut visitor));
+        }
+        drop(visitor);
+        found
+    }
+
+    /// A bound must have a value on entry. This waits until COMMON has been laid out.
+    pub(super) fn check_adjustable_bounds(&mut self, array: VarId) {
+        let variable = |var| self.routine.variable(var);
+        let mut bounds = self.bound_variables(array).into_iter().map(variable);
+        let Variable { name, span, .. } = variable(array);
+        if let Some(local) =
+            bounds.find(|bound| !matches!(bound.home, Home::Dummy(_) | Home::Common { .. }))
+        {
+            let message = format!(
+                "`{}` is a bound of `{name}`, so it must be a dummy, a PARAMETER or in COMMON",
+                local.name
+            );
+            self.report(Diagnostic::error(*span, message));
         }
     }
 

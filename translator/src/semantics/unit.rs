@@ -152,6 +152,9 @@ impl<'a> Context<'a> {
                     ast::Dummy::AlternateReturn(_) => stars += 1,
                 }
             }
+            for dummy in &dummies {
+                self.check_adjustable_bounds(*dummy);
+            }
             let result = match self.symbols.role(&header.name.text) {
                 Role::Variable(var) if self.routine.kind == RoutineKind::Function => Some(var),
                 _ => None,
