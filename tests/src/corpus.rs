@@ -120,8 +120,8 @@ impl Case {
             .args(["--verbose", "--rustc-arg=-Funsafe_code"]);
         if profile == Profile::Debug {
             command.arg("--debug");
-            // Wholly unoptimised, the benchmarks take minutes, which only CI can spare.
-            if self.folder == BENCHMARKS && !cfg!(feature = "ci") {
+            // As in a package's `dev` profile. Wholly unoptimised, the benchmarks take minutes.
+            if self.folder == BENCHMARKS {
                 command.args([
                     "--rustc-arg=-Copt-level=1",
                     "--rustc-arg=-Cdebug-assertions",

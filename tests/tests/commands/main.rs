@@ -4,6 +4,7 @@ mod build_script;
 mod check;
 mod config;
 mod diff;
+mod docs;
 mod mainframes;
 mod review;
 mod run;

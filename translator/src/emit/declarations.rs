@@ -2,6 +2,7 @@
 
 use syn::{Expr as Code, Stmt};
 
+use super::field::is_borrowed_record;
 use super::literal::{self, is_primitive};
 use super::rust::{self, Operators};
 use super::scope::Scope;
@@ -140,12 +141,15 @@ impl Scope<'_> {
                     }
                     None => self.local_object(object),
                 };
-                let mut local =
-                    rust::bind(&name, self.needs.mutated.contains(&id), None, Some(value));
-                if object.ty.is_record() && !object.sequence {
-                    self.excuse_if_unread(id, &mut local);
+                if is_borrowed_record(object) {
+                    return vec![rust::bind(&name, false, None, Some(value.borrowed(true)))];
                 }
-                vec![local]
+                vec![rust::bind(
+                    &name,
+                    self.needs.mutated.contains(&id),
+                    None,
+                    Some(value),
+                )]
             }
         }
     }

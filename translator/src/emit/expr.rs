@@ -161,6 +161,12 @@ impl Scope<'_> {
         if let Some(simple) = simplified(op, left, right) {
             return self.expr(&simple);
         }
+        if op == BinaryOp::Remainder
+            && matches!(self.routine.constant_integer(right), Some(1 | -1))
+            && !left.has_call()
+        {
+            return self.typed(&Expr::new(ExprKind::Value(Value::Integer(0)), left.ty));
+        }
         if left.ty.is_logical() && matches!(op, BinaryOp::And | BinaryOp::Or) {
             let op = if op == BinaryOp::And {
                 BinOp::And(Default::default())
@@ -305,18 +311,30 @@ impl Scope<'_> {
         Some(rust::call(&function, [self.expr(value), self.expr(limit)]))
     }
 
+    /// The operand that MAX or MIN of integer constants comes to.
+    fn constant_extreme<'e>(&self, intrinsic: Intrinsic, operands: &'e [Expr]) -> Option<&'e Expr> {
+        let (Intrinsic::Method(name @ ("max" | "min")), [one, other]) = (intrinsic, operands)
+        else {
+            return None;
+        };
+        let constant = |operand: &'e Expr| {
+            let operand = match &operand.kind {
+                ExprKind::Intrinsic(inner, operands) => self.constant_extreme(*inner, operands)?,
+                _ => operand,
+            };
+            Some((self.routine.constant_integer(operand)?, operand))
+        };
+        let (first, second) = (constant(one)?, constant(other)?);
+        Some(if (first.0 >= second.0) == (name == "max") {
+            first.1
+        } else {
+            second.1
+        })
+    }
+
     fn intrinsic(&mut self, intrinsic: Intrinsic, operands: &[Expr], result: Type) -> Code {
-        if let (Intrinsic::Method(name @ ("max" | "min")), [one, other]) = (intrinsic, operands)
-            && let Some((first, second)) = self
-                .routine
-                .constant_integer(one)
-                .zip(self.routine.constant_integer(other))
-        {
-            return self.typed(if (first >= second) == (name == "max") {
-                one
-            } else {
-                other
-            });
+        if let Some(chosen) = self.constant_extreme(intrinsic, operands) {
+            return self.typed(chosen);
         }
         let has_text = operands.iter().any(|operand| operand.ty.is_character());
         let settled;

@@ -8,8 +8,18 @@ use super::rust::{self, Operators};
 use super::scope::Scope;
 use super::shape::Shape;
 use super::structs::FieldName;
-use crate::analysis::{Form, Initial, ObjectId};
-use crate::ir::{BinaryOp, Expr, ExprKind, Place, Record, Type, VarId};
+use crate::analysis::{Form, Initial, Object, Residence};
+use crate::ir::{BinaryOp, Expr, ExprKind, Place, Record, Type};
+
+/// Whether a local record is held as `&mut T`, like a dummy. It starts whole and is then assigned
+/// piece by piece, which rustc and clippy would warn of in an owned struct.
+pub fn is_borrowed_record(object: &Object) -> bool {
+    object.residence == Residence::Local
+        && object.form == Form::Plain
+        && object.ty.is_record()
+        && object.written
+        && !object.sequence
+}
 
 impl<'p> Scope<'p> {
     /// Whether a place is a number in a union of a struct, which only methods reach.
@@ -183,17 +193,6 @@ impl<'p> Scope<'p> {
         };
         let (place, code) = (self.settled_place(place, &[place.var]), self.expr(value));
         Some(self.write_packed(&place, code))
-    }
-
-    /// Keeps rustc from warning of a local record that is only ever assigned.
-    pub fn excuse_if_unread(&self, id: ObjectId, declaration: &mut Stmt) {
-        let is_own = |var: &VarId| self.member(*var).is_some_and(|it| it.0.object == id);
-        if let Stmt::Local(local) = declaration
-            && !self.survey.read.iter().any(is_own)
-        {
-            let excused: syn::ItemFn = rust::parse("#[allow(unused_variables)] fn excused() {}");
-            local.attrs = excused.attrs;
-        }
     }
 
     /// Stores the initial values of `count` records that start at `start` in raw storage.

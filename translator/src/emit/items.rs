@@ -232,7 +232,10 @@ impl<'p> Scope<'p> {
         };
         let (var, range) = (implied.variable.var, &implied.range);
         let (first, others) = place.subscripts.split_first()?;
+        let constant = |end| self.routine.constant_integer(end);
+        let limits = constant(&range.first).zip(constant(&range.last));
         let fits = !implied.escapes
+            && limits.is_none_or(|(first, last)| first <= last)
             && place.record.is_none()
             && range
                 .step

@@ -25,16 +25,6 @@ const ALLOWED_LINTS: &[&str] = &[
     "clippy::too_many_arguments",
 ];
 
-/// More of them where there are records, which start whole and are then assigned piece by piece.
-const RECORD_LINTS: &[&str] = &["unused_assignments", "clippy::field_reassign_with_default"];
-
-fn allowed_lints(context: &Context) -> Vec<&'static str> {
-    match context.names.structs.types().next() {
-        Some(_) => [ALLOWED_LINTS, RECORD_LINTS].concat(),
-        None => ALLOWED_LINTS.to_vec(),
-    }
-}
-
 #[derive(Default)]
 struct Module {
     code: Text,
@@ -178,10 +168,9 @@ fn package_files(
         "#![forbid(unsafe_code)]",
         "#![allow(",
     ]);
-    let lints = allowed_lints(context);
-    let last = lints.len() - 1;
+    let last = ALLOWED_LINTS.len() - 1;
     root.lines(
-        lints
+        ALLOWED_LINTS
             .iter()
             .enumerate()
             .map(|(index, lint)| format!("    {lint}{}", if index < last { "," } else { "" })),
@@ -211,7 +200,7 @@ fn included_file(
 ) -> RustFile {
     let allow = format!(
         "#[allow(dead_code, unused_imports, clippy::module_inception, {})]",
-        allowed_lints(context).join(", ")
+        ALLOWED_LINTS.join(", ")
     );
     let mut text = Text::default();
     text.lines(["// Translated from FORTRAN by Ferrotran.", ""]);

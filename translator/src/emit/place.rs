@@ -2,6 +2,7 @@
 
 use syn::Expr as Code;
 
+use super::field::is_borrowed_record;
 use super::literal;
 use super::names::upper_case;
 use super::rust::{self, Operators};
@@ -119,6 +120,7 @@ impl Scope<'_> {
                 match form {
                     Form::Cell if object.is_scalar() => Target::Place(name.dereferenced()),
                     _ if object.sequence => Target::Place(name),
+                    _ if is_borrowed_record(object) => Target::Exclusive(name),
                     Form::Cell => Target::Place(name.index(rust::range(None, None))),
                     _ => Target::Place(name),
                 }

@@ -12,8 +12,7 @@ use crate::structure::{Node, NodeKind};
 #[derive(Default)]
 pub struct Survey {
     pub named: BTreeSet<VarId>,
-    /// Records that are mentioned other than by being assigned.
-    pub read: HashSet<VarId>,
+
     pub callees: BTreeSet<RoutineId>,
     /// Variables that a method is called on, or that are converted: inference is too late for them.
     pub need_types: HashSet<VarId>,
@@ -162,11 +161,7 @@ impl Surveyor<'_> {
 }
 
 impl Visitor<'_> for Surveyor<'_> {
-    fn place(&mut self, place: &Place, access: Access) {
-        let root = self.program.routine(self.id).variable(place.root());
-        if root.ty.is_record() && access != Access::Write {
-            self.survey.read.insert(place.root());
-        }
+    fn place(&mut self, place: &Place, _: Access) {
         self.survey.named.insert(place.var);
         self.survey.named.insert(place.root());
         *self.survey.other_mentions.entry(place.root()).or_default() += 1;

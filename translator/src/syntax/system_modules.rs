@@ -32,6 +32,7 @@ enum Symbol {
     Constant(u64),
     /// A function that returns a status.
     Routine,
+    RealFunction,
 }
 
 impl SystemModules {
@@ -68,11 +69,12 @@ impl SystemModules {
         match lines
             .find_map(|(prefix, symbols)| look_up(text.strip_prefix(prefix)?, symbols, is_call))
         {
-            Some(Symbol::Routine) if self.declared.contains(text) => {}
+            Some(Symbol::Routine | Symbol::RealFunction) if self.declared.contains(text) => {}
             Some(symbol) => _ = self.used.insert(text.clone(), symbol),
-            None if is_call || self.declared.contains(text) => {}
+            None if self.declared.contains(text) => {}
             None => {
-                if let Some(module) = self.included.iter().find(|module| would_hold(module, text)) {
+                let holds = |module: &&&str| would_hold(module, text, is_call);
+                if let Some(module) = self.included.iter().find(holds) {
                     return Err(Box::new(missing_symbol(text, module, *span)));
                 }
             }
@@ -114,14 +116,21 @@ fn look_up(suffix: &str, symbols: &str, is_call: bool) -> Option<Symbol> {
     let value = symbols
         .split(' ')
         .find_map(|symbol| symbol.strip_prefix(suffix)?.strip_prefix('='))?;
-    value.parse().ok().map(Symbol::Constant)
+    match value {
+        "REAL" => Some(Symbol::RealFunction),
+        _ => value.parse().ok().map(Symbol::Constant),
+    }
 }
 
-/// Whether a name is spelled like a module's constants: `IO$_X` or `IO$M_X` for `$IODEF`.
-fn would_hold(module: &str, name: &str) -> bool {
+/// Whether a name is spelled like a module's own: `IO$_X` or `IO$M_X` for `$IODEF`, or a call of
+/// `MTH$X` for `MTH$ROUTINES`.
+fn would_hold(module: &str, name: &str, is_call: bool) -> bool {
     let Some((facility, rest)) = name.split_once('$') else {
         return false;
     };
+    if is_call {
+        return module.strip_suffix("$ROUTINES") == Some(facility);
+    }
     let is_constant = rest.find('_').is_some_and(|underscore| underscore <= 1);
     lines(module)
         .filter(|&(_, symbols)| symbols != "*")
@@ -141,9 +150,12 @@ fn declaration(name: Name, symbol: Symbol) -> StatementKind {
             definitions: vec![(name, integer(value))],
             typed_by_value: true,
         },
-        Symbol::Routine => StatementKind::Declaration(Declaration {
+        Symbol::Routine | Symbol::RealFunction => StatementKind::Declaration(Declaration {
             ty: TypeSpec {
-                base: BaseType::Integer,
+                base: match symbol {
+                    Symbol::RealFunction => BaseType::Real,
+                    _ => BaseType::Integer,
+                },
                 length: Some(Length::Given(integer(4))),
                 span,
             },

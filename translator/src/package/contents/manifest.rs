@@ -51,7 +51,7 @@ name = "{library}"
 {exclude}
 # {overflow}
 [profile.dev]
-overflow-checks = {traps_overflow}
+overflow-checks = {traps_overflow}{quicker_debugging}
 
 [profile.dev.package.fortran-rt]
 opt-level = 3
@@ -60,6 +60,11 @@ opt-level = 3
 overflow-checks = {traps_overflow}
 {optimisation}
 {unchecked_runtime}"#,
+        quicker_debugging = if whole {
+            "\n# At level 0 every subscript is a chain of calls, and loops run many times slower.\nopt-level = 1"
+        } else {
+            ""
+        },
         optimisation = if whole {
             "lto = true\ncodegen-units = 1"
         } else {

@@ -3,6 +3,7 @@
 use std::mem::take;
 
 use super::Outcome;
+use crate::ir::{Expr, places};
 use crate::structure::condition::negate;
 use crate::structure::effects::{has_effect, is_constant};
 use crate::structure::sequence::{falls_through, has_code, only};
@@ -56,6 +57,9 @@ fn as_while(node: &mut Node) -> Option<Vec<Node>> {
     if !otherwise.is_empty() || !(is_break || is_sequel()) {
         return None;
     }
+    if cannot_change(condition, &body[first + 1..]) {
+        return None;
+    }
 
     let repeat = NodeKind::While {
         label: Some(take(label)),
@@ -68,4 +72,16 @@ fn as_while(node: &mut Node) -> Option<Vec<Node>> {
     let after = test.bodies_mut().into_iter().flat_map(take);
     nodes.extend(after.filter(|node| !is_break || node.is_comment()));
     Some(nodes)
+}
+
+/// Whether the body only assigns to variables that the test does not name. Clippy takes such a
+/// `while` for a mistake.
+fn cannot_change(test: &Expr, body: &[Node]) -> bool {
+    let mut named = Vec::new();
+    test.walk(&mut places(|place, _| named.push(place.var)));
+    let is_apart = |node: &Node| match &node.kind {
+        NodeKind::Assign(place, value) => !named.contains(&place.var) && !value.has_call(),
+        _ => node.is_comment(),
+    };
+    !test.has_call() && body.iter().all(is_apart)
 }

@@ -4,7 +4,7 @@ use std::mem::take;
 
 use super::Outcome;
 use super::branches::evaluation;
-use crate::ir::{BinaryOp, Expr, Relation, SwitchKind};
+use crate::ir::{BinaryOp, Expr, Relation};
 use crate::structure::condition::sign_test;
 use crate::structure::sequence::{has_code, keep_comments, same_code};
 use crate::structure::variables::integer;
@@ -37,9 +37,9 @@ pub(super) fn shape(mut node: Node) -> Outcome {
         }
         NodeKind::Match {
             selector,
-            kind,
             arms,
             default: Some(default),
+            ..
         } => {
             let merged = merge_arms(arms, default);
             match &mut arms[..] {
@@ -48,7 +48,7 @@ pub(super) fn shape(mut node: Node) -> Outcome {
                     nodes.append(default);
                     Outcome::replaced(nodes)
                 }
-                [arm] if is_test(selector, *kind, arm, default) => {
+                [arm] if is_test(selector, arm, default) => {
                     let equals = |value: &i64| {
                         let value = integer(*value, selector.ty);
                         Expr::compare(Relation::Equal, selector.clone(), value)
@@ -69,9 +69,9 @@ pub(super) fn shape(mut node: Node) -> Outcome {
 }
 
 /// Whether a `match` with one arm reads better as an `if`.
-fn is_test(selector: &Expr, kind: SwitchKind, arm: &Arm, default: &[Node]) -> bool {
+fn is_test(selector: &Expr, arm: &Arm, default: &[Node]) -> bool {
     let few = arm.values.len() <= 4 && selector.as_variable().is_some() && !has_code(default);
-    matches!(kind, SwitchKind::Computed | SwitchKind::Assigned) && (arm.values.len() == 1 || few)
+    arm.values.len() == 1 || few
 }
 
 /// If two arms are alike, empties the second and gives its comments to the first.
