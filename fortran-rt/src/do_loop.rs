@@ -4,7 +4,7 @@
 //! and is still as simple for the optimiser as a half-open range, which `..=` is not.
 
 use std::marker::PhantomData;
-use std::ops::{Add, Div, Sub};
+use std::ops::{Add, Div, Range, Sub};
 
 use crate::number::{Family, Integer, Kind, Number};
 
@@ -63,29 +63,37 @@ fn zero_step() -> ! {
 }
 
 /// An iterator over the values of a DO variable whose step is `STEP`, which is 1 or -1.
-///
-/// It counts in 64 bits up to the value past the last, so the optimiser knows the variable's range.
 #[derive(Clone, Debug)]
 pub struct Consecutive<T, const STEP: i64> {
+    /// For a 32-bit variable, each value less one. Only a `Range` can tell the optimiser that the
+    /// variable does not wrap, which it must know to vectorise the loop.
+    below: Range<i32>,
+    /// For any other, the next value and the one past the last.
     next: i64,
     end: i64,
     values: PhantomData<T>,
 }
 
 impl<T: Integer, const STEP: i64> Consecutive<T, STEP> {
+    const IS_WORD: bool = T::FORMAT.bits() == i32::BITS;
     /// Whether the value past the last may be outside 64 bits.
     const MAY_WRAP: bool = T::FORMAT.bits() == i64::BITS;
 
     #[inline]
+    #[track_caller]
     fn new(first: T, last: T) -> Self {
         let (next, last) = (first.to_i64(), last.to_i64());
-        let is_empty = if STEP > 0 { last < next } else { last > next };
-        let end = if Self::MAY_WRAP && is_empty {
+        let (low, high) = if STEP > 0 { (next, last) } else { (last, next) };
+        if Self::IS_WORD && low as i32 == i32::MIN {
+            most_negative_limit();
+        }
+        let end = if Self::MAY_WRAP && high < low {
             next
         } else {
             last.wrapping_add(STEP)
         };
         Self {
+            below: (low as i32).wrapping_sub(1)..high as i32,
             next,
             end,
             values: PhantomData,
@@ -93,11 +101,28 @@ impl<T: Integer, const STEP: i64> Consecutive<T, STEP> {
     }
 }
 
+#[cold]
+#[track_caller]
+fn most_negative_limit() -> ! {
+    panic!("a DO loop with a step of 1 or -1 cannot count from or down to -2147483648")
+}
+
 impl<T: Integer, const STEP: i64> Iterator for Consecutive<T, STEP> {
     type Item = T;
 
     #[inline]
     fn next(&mut self) -> Option<T> {
+        if Self::IS_WORD {
+            let highest = self.below.end;
+            let value = if STEP > 0 {
+                self.below.next()?;
+                self.below.start
+            } else {
+                self.below.next_back()?;
+                highest
+            };
+            return Some(T::wrap(value.into()));
+        }
         let value = self.next;
         let done = match STEP {
             _ if Self::MAY_WRAP => value == self.end,
@@ -112,16 +137,32 @@ impl<T: Integer, const STEP: i64> Iterator for Consecutive<T, STEP> {
     }
 }
 
-/// `DO I = first, last`
+/// `DO I = first, last`. Panics if `first` is `i32::MIN`, which [`stepped`] takes.
 #[inline]
+#[track_caller]
 pub fn upto<T: Integer>(first: T, last: T) -> Consecutive<T, 1> {
     Consecutive::new(first, last)
 }
 
-/// `DO I = first, last, -1`
+/// `DO I = first, last, -1`. Panics if `last` is `i32::MIN`, which [`stepped`] takes.
 #[inline]
+#[track_caller]
 pub fn downto<T: Integer>(first: T, last: T) -> Consecutive<T, -1> {
     Consecutive::new(first, last)
+}
+
+/// Every value that `DO I = first, last, size` covers, if each trip deals with `size` in a row.
+///
+/// ```
+/// # use fortran_rt::prelude::*;
+/// assert!(in_groups(3, 8, 4).eq(3..=10));
+/// ```
+#[inline]
+#[track_caller]
+pub fn in_groups(first: i32, last: i32, size: i32) -> Consecutive<i32, 1> {
+    let covered = integer_trips(first.into(), last.into(), size.into()) as i64 * i64::from(size);
+    let last = (i64::from(first) + covered - 1).min(i32::MAX.into());
+    upto(first, last as i32)
 }
 
 /// `DO I = first, last, step`. Panics if the step is zero.

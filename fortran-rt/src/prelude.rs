@@ -3,7 +3,7 @@
 pub use std::cell::Cell;
 pub use std::cmp::Ordering::{Equal, Greater, Less};
 
-pub use crate::do_loop::{downto, one_trip_limit, stepped, trips, upto};
+pub use crate::do_loop::{downto, in_groups, one_trip_limit, stepped, trips, upto};
 pub use crate::error::{
     Error, Outcome, Result, exit_status, fault, missing, stop, stop_code, stop_message,
 };

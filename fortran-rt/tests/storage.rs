@@ -74,8 +74,17 @@ fn an_element_outside_the_storage_is_a_fault() {
 }
 
 #[test]
+#[should_panic(expected = "-2147483648")]
+fn a_unit_step_from_the_most_negative_integer_is_refused() {
+    upto(i32::MIN, 0);
+}
+
+#[test]
 fn loops_reach_the_ends_of_the_range() {
     assert!(upto(i32::MAX - 1, i32::MAX).eq([i32::MAX - 1, i32::MAX]));
+    assert!(downto(i32::MAX, i32::MAX - 1).eq([i32::MAX, i32::MAX - 1]));
+    assert!(downto(-i32::MAX, -i32::MAX).eq([-i32::MAX]));
+    assert_eq!(in_groups(5, 4, 4).count(), 0);
     assert!(downto(i64::MIN + 1, i64::MIN).eq([i64::MIN + 1, i64::MIN]));
     assert!(stepped(i32::MIN, i32::MAX, i32::MAX).eq([i32::MIN, -1, i32::MAX - 1]));
     assert!(stepped(5, 0, -2).eq([5, 3, 1]));

@@ -7,7 +7,7 @@ use super::literal::{is_fallback, is_primitive};
 use super::rust::{self, Operators};
 use super::scope::Scope;
 use crate::analysis::Form;
-use crate::ir::{BinaryOp, Call, Expr, ExprKind, Place, Range, Type, VarId};
+use crate::ir::{BinaryOp, Call, Expr, ExprKind, Place, Range, Type, Value, VarId};
 use crate::structure::{Node, NodeKind};
 
 /// The call, if the expression tells which alternate return it took.
@@ -121,9 +121,16 @@ impl Scope<'_> {
                 label,
                 var,
                 range,
+                rerolled,
                 body,
             } => {
-                let values = self.loop_values(*var, range);
+                let values = if *rerolled {
+                    let parts = [&range.first, &range.last].into_iter().chain(&range.step);
+                    let arguments: Vec<Code> = parts.map(|part| self.expr(part)).collect();
+                    self.prelude_call("in_groups", arguments)
+                } else {
+                    self.loop_values(*var, range)
+                };
                 let name = var.map_or("_".to_owned(), |var| self.name(var).to_owned());
                 let was_inferred = var.is_some_and(|var| self.inferred.remove(&var));
                 let body = self.sequence(body, false);
@@ -305,14 +312,13 @@ impl Scope<'_> {
 
     /// The values of a loop's variable.
     pub fn loop_values(&mut self, var: Option<VarId>, range: &Range) -> Code {
-        let step = range
-            .step
-            .as_ref()
-            .filter(|step| step.as_integer() != Some(1));
-        let (function, step) = match step.map(|step| (step, step.as_integer())) {
-            None => ("upto", None),
-            Some((_, Some(-1))) => ("downto", None),
-            Some((step, _)) => ("stepped", Some(step)),
+        let one = Expr::new(ExprKind::Value(Value::Integer(1)), range.first.ty);
+        let step = range.step.as_ref().unwrap_or(&one);
+        let is_least = |limit| self.routine.constant_integer(limit) == Some(i32::MIN.into());
+        let (function, step) = match step.as_integer() {
+            Some(1) if !is_least(&range.first) => ("upto", None),
+            Some(-1) if !is_least(&range.last) => ("downto", None),
+            _ => ("stepped", Some(step)),
         };
         let parts: Vec<&Expr> = [&range.first, &range.last]
             .into_iter()

@@ -167,6 +167,7 @@ impl Builder<'_, '_> {
             label: Some(label),
             var: Some(var),
             range: source.range,
+            rerolled: false,
             body,
         }
     }

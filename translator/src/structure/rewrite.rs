@@ -7,6 +7,7 @@ use crate::ir::{
 /// Meets the parts of an expression, each after its own parts.
 pub(super) trait Rewriter: Sized {
     fn on_place(&mut self, _place: &mut Place) {}
+    fn on_expr(&mut self, _expr: &mut Expr) {}
     fn on_call(&mut self, _call: &mut Call) {}
     fn on_implied_do(&mut self, _implied: &mut ImpliedDo) {}
 
@@ -36,6 +37,7 @@ pub(super) trait Rewriter: Sized {
             }
             ExprKind::Runtime(call) => self.runtime(call),
         }
+        self.on_expr(expr);
     }
 
     fn place(&mut self, place: &mut Place) {

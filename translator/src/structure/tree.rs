@@ -66,6 +66,8 @@ pub enum NodeKind {
         label: Option<Label>,
         var: Option<VarId>,
         range: Range,
+        /// The variable takes every value that the trips step over, not only the first of each.
+        rerolled: bool,
         body: Vec<Node>,
     },
     Block {

@@ -290,8 +290,10 @@ impl Machine {
                 label,
                 var,
                 range,
+                rerolled,
                 body,
             } => {
+                assert!(!rerolled, "the random graphs have no unrolled loops");
                 let range = self.range(range);
                 let declared = self.variables.len();
                 for trip in 0..trips(range) as i64 {

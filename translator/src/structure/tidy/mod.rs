@@ -10,6 +10,7 @@ mod jumps;
 mod labels;
 mod loops;
 mod matches;
+mod reroll;
 mod returns;
 mod swaps;
 
@@ -110,7 +111,7 @@ impl Shaper<'_> {
             for (number, body) in node.bodies_mut().into_iter().enumerate() {
                 self.sequence(body, is_if && number == 1);
             }
-            self.changed |= chains::recognise(&mut node);
+            self.changed |= chains::recognise(&mut node) | reroll::recognise(&mut node);
             let outcome = match node.kind {
                 NodeKind::If { .. } => branches::shape(node, in_chain),
                 NodeKind::Sign { .. } | NodeKind::Match { .. } => matches::shape(node),
