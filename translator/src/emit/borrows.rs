@@ -19,6 +19,9 @@ pub struct Disturbance<'s, 'p> {
     pub io: bool,
     /// Whether one of them takes the whole state, which holds the program's `Io`.
     pub state: bool,
+    /// Whether one of them may change static storage, and which arguments they may change.
+    changes_statics: bool,
+    changed: Vec<VarId>,
 }
 
 impl<'s, 'p> Disturbance<'s, 'p> {
@@ -30,6 +33,8 @@ impl<'s, 'p> Disturbance<'s, 'p> {
             changes: false,
             io: false,
             state: false,
+            changes_statics: false,
+            changed: Vec::new(),
         }
     }
 }
@@ -47,6 +52,14 @@ impl Visitor<'_> for Disturbance<'_, '_> {
         self.found |= !callee.resources.is_empty() || call.arguments.iter().any(changes);
         self.changes |= callee.resources.iter().any(|resource| resource.1)
             || call.arguments.iter().any(changes);
+        self.changes_statics |=
+            callee.takes_state() || callee.resources.iter().any(|resource| resource.1);
+        for argument in &call.arguments {
+            match argument {
+                Argument::Place(place, _) if changes(argument) => self.changed.push(place.var),
+                _ => {}
+            }
+        }
         self.fallible |= callee.fallible;
         self.io |= callee
             .resources
@@ -57,6 +70,8 @@ impl Visitor<'_> for Disturbance<'_, '_> {
 
     fn runtime(&mut self, call: &RuntimeCall) {
         (self.found, self.changes) = (true, true);
+        self.changes_statics = true;
+        call.walk(&mut ir::places(|place, _| self.changed.push(place.var)));
         self.fallible |= call.fallible;
         self.io |= call.on_io;
     }
@@ -65,6 +80,7 @@ impl Visitor<'_> for Disturbance<'_, '_> {
         let borrowed = matches!(procedure, Procedure::Dummy(_));
         self.found |= borrowed;
         self.changes |= borrowed;
+        self.changes_statics |= borrowed;
     }
 }
 
@@ -74,6 +90,16 @@ impl Scope<'_> {
         let mut disturbance = Disturbance::new(self);
         value.walk(&mut disturbance);
         disturbance.found
+    }
+
+    /// Whether a call in it may change the variable.
+    pub fn may_change(&self, value: &Expr, var: VarId) -> bool {
+        let mut disturbance = Disturbance::new(self);
+        value.walk(&mut disturbance);
+        let is_shared = |var| self.binding(var) == Binding::Shared;
+        let reaches =
+            |other: &VarId| self.same_object(*other, var) || is_shared(*other) && is_shared(var);
+        disturbance.changes_statics && is_shared(var) || disturbance.changed.iter().any(reaches)
     }
 
     pub fn same_object(&self, one: VarId, other: VarId) -> bool {

@@ -142,7 +142,11 @@ impl Scope<'_> {
                     .map(values_pattern)
                     .collect(),
             };
-            built.push(self.arm(&patterns.join(" | "), &arm.body, tail));
+            let pattern = patterns.join(" | ");
+            let guarded = default
+                .filter(|body| body.iter().all(Node::is_comment))
+                .and_then(|_| self.guarded_arm(&pattern, &arm.body, tail));
+            built.push(guarded.unwrap_or_else(|| self.arm(&pattern, &arm.body, tail)));
         }
         let listed: usize = arms.iter().map(|arm| arm.values.len()).sum();
         match default {
@@ -151,6 +155,45 @@ impl Scope<'_> {
             None => built.push(arm("_", rust::invoke("unreachable", Default::default()))),
         }
         matching(code, built)
+    }
+
+    /// An arm that is all one `if`, with the test as its guard. The default must do nothing.
+    fn guarded_arm(&mut self, pattern: &str, body: &[Node], tail: bool) -> Option<syn::Arm> {
+        let mut code = body.iter().filter(|node| !node.is_comment());
+        let (only, None) = (code.next()?, code.next()) else {
+            return None;
+        };
+        let NodeKind::If {
+            condition,
+            then,
+            otherwise,
+        } = &only.kind
+        else {
+            return None;
+        };
+        if !otherwise.is_empty() || self.disturbs(condition) {
+            return None;
+        }
+        let inner = |node: &Node| {
+            if node.is_comment() {
+                vec![node.clone()]
+            } else {
+                then.clone()
+            }
+        };
+        let guard = self.enclosed(|scope| scope.expr(condition));
+        let mut arm = self.arm(
+            pattern,
+            &body.iter().flat_map(inner).collect::<Vec<_>>(),
+            tail,
+        );
+        arm.pat = syn::Pat::Guard(syn::PatGuard {
+            attrs: Vec::new(),
+            pat: Box::new(arm.pat),
+            if_token: Default::default(),
+            guard: Box::new(guard),
+        });
+        Some(arm)
     }
 
     fn arm(&mut self, pattern: &str, body: &[Node], tail: bool) -> syn::Arm {

@@ -13,6 +13,9 @@ use crate::ir::{Type, Value};
 /// Local arrays and text of up to this many bytes are on the stack.
 const MOST_BYTES_INLINE: u64 = 1024;
 
+/// A longer run of one value is built on the heap.
+const MOST_BYTES_REPEATED: u64 = 1024;
+
 /// Consecutive elements with one value; `None` is zero.
 type Run<'o> = (u64, Option<&'o Value>);
 
@@ -346,10 +349,13 @@ impl Scope<'_> {
                             .collect::<Vec<_>>(),
                     )
                 }
-                false => vector_of(
-                    self.element_value(ty, Some(&first.value), false),
-                    rust::integer(first.count),
-                ),
+                false => {
+                    let value = self.element_value(ty, Some(&first.value), false);
+                    match first.count * ty.size().unwrap_or(1) {
+                        ..=MOST_BYTES_REPEATED => rust::repeat(value, rust::integer(first.count)),
+                        _ => vector_of(value, rust::integer(first.count)),
+                    }
+                }
             };
             let raw = rust::path(name).method("at", [rust::integer(start + first.offset)]);
             let store = match ty {

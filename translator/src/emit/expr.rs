@@ -6,7 +6,7 @@ use super::literal::{self, is_fallback, is_inferred, is_primitive};
 use super::names::upper_case;
 use super::rust::{self, Operators};
 use super::scope::Scope;
-use crate::analysis::Form;
+use crate::analysis::{Form, Residence};
 use crate::ir::{
     BinaryOp, ConstantId, Expr, ExprKind, IntegerFormat, Intrinsic, Relation, Type, Value,
 };
@@ -157,12 +157,28 @@ impl Scope<'_> {
         }
     }
 
+    /// The value of an integer constant, or of a scalar that only DATA sets.
+    fn known_integer(&self, value: &Expr) -> Option<i64> {
+        let Some(var) = value.as_variable() else {
+            return self.routine.constant_integer(value);
+        };
+        let (_, object) = self.member(var)?;
+        match object.initial.first()?.value {
+            Value::Integer(value)
+                if object.residence == Residence::Constant && object.is_scalar() =>
+            {
+                Some(value)
+            }
+            _ => None,
+        }
+    }
+
     fn binary(&mut self, op: BinaryOp, left: &Expr, right: &Expr) -> Code {
         if let Some(simple) = simplified(op, left, right) {
             return self.expr(&simple);
         }
         if op == BinaryOp::Remainder
-            && matches!(self.routine.constant_integer(right), Some(1 | -1))
+            && matches!(self.known_integer(right), Some(1 | -1))
             && !left.has_call()
         {
             return self.typed(&Expr::new(ExprKind::Value(Value::Integer(0)), left.ty));
@@ -444,7 +460,7 @@ pub fn operator(op: BinaryOp, assigning: bool) -> BinOp {
 
 /// What an operation comes to, if an operand makes it idle.
 pub fn simplified(op: BinaryOp, left: &Expr, right: &Expr) -> Option<Expr> {
-    use BinaryOp::{Add, Divide, Multiply, Or, Subtract, Xor};
+    use BinaryOp::{Add, And, Divide, Multiply, Or, Subtract, Xor};
     let literal = |value| Expr::new(ExprKind::Value(Value::Integer(value)), left.ty);
     let negated = |operand: &Expr| Expr::new(ExprKind::Negate(Box::new(operand.clone())), left.ty);
     let is_minus_one = |side: &Expr| {
@@ -456,7 +472,7 @@ pub fn simplified(op: BinaryOp, left: &Expr, right: &Expr) -> Option<Expr> {
         (Multiply, ..) if is_minus_one(left) => negated(right),
         (Add | Subtract | Or | Xor, _, Some(0)) | (Multiply | Divide, _, Some(1)) => left.clone(),
         (Add | Or | Xor, Some(0), _) | (Multiply, Some(1), _) => right.clone(),
-        (Multiply, Some(0), _) | (Multiply, _, Some(0))
+        (Multiply | And, Some(0), _) | (Multiply | And, _, Some(0))
             if !left.has_call() && !right.has_call() =>
         {
             literal(0)

@@ -480,7 +480,10 @@ impl Scope<'_> {
                 self.position(place, format),
                 one.clone(),
             );
-            let length = self.element_length(place.var).cast("i32");
+            let length = match self.element_length(place.var) {
+                literal @ Code::Lit(_) => literal,
+                length => length.cast("i32"),
+            };
             start = start.method(
                 "offset",
                 [rust::binary(

@@ -21,7 +21,7 @@ pub fn alternate_call(value: &Expr) -> Option<&Call> {
 /// The statement that evaluates a call's code for its effects, if anything is left to evaluate.
 pub fn discarded(code: Code) -> Option<Stmt> {
     match code {
-        Code::Tuple(_) => None,
+        Code::Tuple(_) | Code::Lit(_) => None,
         Code::Path(_) => Some(rust::bind("_", false, None, Some(code))),
         _ => Some(code.statement()),
     }
@@ -233,6 +233,16 @@ impl Scope<'_> {
             .is_some_and(|(_, object)| object.sequence);
         let has_operator = !self.wraps(value.ty)
             || !matches!(op, BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply);
+        let order_shows = match &operand.kind {
+            // The calls in subscripts are made ahead of the statement.
+            ExprKind::Place(_) => false,
+            _ if is_primitive(value.ty) => self.may_change(operand, place.var),
+            _ => {
+                self.disturbs(operand)
+                    && (self.binding(place.var) == crate::structure::Binding::Shared
+                        || self.mentions(operand, place.var))
+            }
+        };
         let fits = self.form(place.var) == Form::Plain
             && !value.ty.is_logical()
             && has_operator
@@ -242,9 +252,7 @@ impl Scope<'_> {
                 .indices()
                 .any(|index| index.has_call() || self.mentions(index, place.var))
             && (is_primitive(value.ty) || !(in_array && self.mentions(operand, place.var)))
-            && !(self.disturbs(operand)
-                && (self.binding(place.var) == crate::structure::Binding::Shared
-                    || self.mentions(operand, place.var)));
+            && !order_shows;
         fits.then_some((*op, operand))
     }
 

@@ -21,7 +21,18 @@ pub(super) fn join(op: BinaryOp, left: Expr, right: Expr) -> Expr {
         ExprKind::Binary(inner, first, second) if inner == op => {
             Expr::binary(op, join(op, left, *first), *second)
         }
+        _ if !right.has_call() && is_term(op, &right, &left) => left,
         _ => Expr::binary(op, left, right),
+    }
+}
+
+/// Whether a test is among those that `op` joins, with no call after it that could change its value.
+fn is_term(op: BinaryOp, test: &Expr, joined: &Expr) -> bool {
+    match &joined.kind {
+        ExprKind::Binary(inner, earlier, last) if *inner == op => {
+            **last == *test || !last.has_call() && is_term(op, test, earlier)
+        }
+        _ => joined == test,
     }
 }
 
@@ -122,6 +133,7 @@ fn strictly(expr: Expr) -> Expr {
     let either_way = |x, y| (*one, *other) == (x, y) || (*one, *other) == (y, x);
     let relation = match op {
         _ if a != c || b != d || first.has_call() => return expr,
+        BinaryOp::And if either_way(LessOrEqual, GreaterOrEqual) => Equal,
         BinaryOp::And if either_way(LessOrEqual, NotEqual) => Less,
         BinaryOp::And if either_way(GreaterOrEqual, NotEqual) => Greater,
         BinaryOp::Or if either_way(Less, Equal) => LessOrEqual,

@@ -54,7 +54,7 @@ impl Node {
         bodies!(&mut self.kind, bodies_mut, iter_mut, &mut)
     }
 
-    pub(super) fn is_comment(&self) -> bool {
+    pub fn is_comment(&self) -> bool {
         matches!(self.kind, NodeKind::Comment(_))
     }
 
