@@ -124,6 +124,11 @@ impl Translation {
         }
         let definitions = self.lower(parsed, options, progress);
         self.succeeded()?;
+        if definitions.is_empty() {
+            let error = Diagnostic::new(Severity::Error, None, "the sources hold no program unit");
+            self.diagnostics.push(error.code("no-units"));
+            return None;
+        }
         let (mut program, plan) = analysis::analyse(definitions, options, &mut self.diagnostics)?;
         let sources = program
             .routines

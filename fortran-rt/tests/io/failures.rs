@@ -139,3 +139,13 @@ fn formats_cannot_run_away() {
     assert!(message("(99999(99999(99999(SP))),I1)").contains("limit"));
     assert!(message("(F5.1)").contains("mismatch"));
 }
+
+#[test]
+fn text_that_would_be_misread_is_refused() {
+    let forms: [(&[u8], &str); 2] = [(b"\xFF\xFE1\0\n\0", "UTF-16"), (b"1\r2\r", "CR alone")];
+    for (form, cause) in forms {
+        let (mut run, mut n) = (Run::new(F77, form), 0);
+        let error = run.io.read(5, "(I1)", &mut n).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}

@@ -234,3 +234,12 @@ fn names_cannot_alter_the_manifest_or_leave_the_directory() {
         .exits(2)
         .says("--name up");
 }
+
+#[test]
+fn sources_with_nothing_in_them_are_an_error() {
+    let scratch = Scratch::with(&[("empty.f", "C     ONLY A COMMENT\n")]);
+    scratch
+        .ferrotran("translate empty.f -o out")
+        .exits(2)
+        .says("no program unit");
+}

@@ -16,7 +16,6 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::dialect::semantic_rules::SemanticRules;
 use crate::ir::{
     BlockId, Exit, Operand, Routine, RoutineKind, RuntimeCall, Statement, StatementKind, VarId,
-    Visibility,
 };
 use crate::options::{ProgramOptions, SourceOptions};
 use crate::syntax::ast;
@@ -87,22 +86,7 @@ impl<'a> Context<'a> {
             program,
             rules: source.dialect.semantic_rules(&unit.options),
             machine: program.target.description(),
-            routine: Routine {
-                name: String::new(),
-                unit: String::new(),
-                kind: RoutineKind::Main,
-                visibility: Visibility::Global,
-                span,
-                description: Vec::new(),
-                variables: Vec::new(),
-                constants: Vec::new(),
-                formats: Vec::new(),
-                dummies: Vec::new(),
-                result: None,
-                alternate_returns: 0,
-                loops: Vec::new(),
-                blocks: Vec::new(),
-            },
+            routine: Routine::empty(String::new(), RoutineKind::Main, span),
             span,
             io: io::State::default(),
             hindsight,

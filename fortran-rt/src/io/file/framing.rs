@@ -51,6 +51,9 @@ pub(crate) fn read_line(
         let limit = format!("the limit is {LONGEST_RECORD} characters");
         return Err(Condition::RecordTooLong.because(limit));
     }
+    if let Some(cause) = is_first.then(|| foreign_text(record, end)).flatten() {
+        return Err(Condition::CannotRead.because(cause));
+    }
     if is_first && record.starts_with(BYTE_ORDER_MARK) {
         record.drain(..BYTE_ORDER_MARK.len());
     }
@@ -63,6 +66,17 @@ pub(crate) fn read_line(
     }
     record.pop_if(|last| *last == b'\r');
     Ok(true)
+}
+
+/// Why a file that starts with this line would be misread.
+fn foreign_text(line: &[u8], end: u8) -> Option<&'static str> {
+    match line {
+        [0xFF, 0xFE, _, 0, ..] | [0xFE, 0xFF, 0, ..] => Some("it is UTF-16; save it as UTF-8"),
+        [text @ .., b'\r'] if end == b'\n' && text.contains(&b'\r') => {
+            Some("its lines end in CR alone; save it with LF or CRLF")
+        }
+        _ => None,
+    }
 }
 
 #[cold]
