@@ -68,6 +68,18 @@ impl<'a, T: Packed, B: RawByte, H> Overlay<'a, T, B, H> {
         self.start.scalar()
     }
 
+    /// Where the array starts.
+    #[inline]
+    pub fn raw(&self) -> Raw<'a, B> {
+        self.start
+    }
+
+    /// The elements from the first to the end of the storage.
+    #[inline]
+    pub fn tail(&self) -> &'a [impl Store<T> + use<T, B, H>] {
+        self.first().tail()
+    }
+
     #[inline]
     #[track_caller]
     fn element<I: Subscripts>(&self, subscripts: I) -> &'a T::Group<B>

@@ -6,7 +6,7 @@ use super::field::is_borrowed_record;
 use super::literal::{self, is_primitive};
 use super::rust::{self, Operators};
 use super::scope::Scope;
-use crate::analysis::{Form, ObjectId, Residence};
+use crate::analysis::{Form, Member, ObjectId, Residence};
 use crate::ir::{BinaryOp, ConstantId, Expr, ExprKind, Type, Value, VarId};
 use crate::structure::Binding;
 
@@ -175,6 +175,7 @@ impl Scope<'_> {
             let view = match (object.form, object.residence) {
                 (Form::Raw, Residence::Parameter) if object.ty.is_record() => continue,
                 (Form::Raw, _) => self.raw_view(var),
+                _ if self.has_own_view(var) => self.cell_view(var, member),
                 (_, Residence::Parameter) => {
                     let slice = rust::path(self.name(var));
                     match object.ty {
@@ -208,6 +209,20 @@ impl Scope<'_> {
             .is_character()
             .then(|| self.element_length(var));
         self.view(shape, slice, length)
+    }
+
+    /// The cell of a scalar, or the cells of an array, within a longer array.
+    fn cell_view(&mut self, var: VarId, member: Member) -> Code {
+        let size = self.plan.object(member.object).ty.size().unwrap_or(1);
+        let first = rust::integer(member.offset / size + 1);
+        let cells = rust::path(&self.object_name(member.object, var));
+        match self.routine.variable(var).is_array() {
+            true => self.shaped(
+                var,
+                cells.index(rust::range(Some(first), None)).borrowed(false),
+            ),
+            false => cells.index(first).borrowed(false),
+        }
     }
 
     fn raw_view(&mut self, var: VarId) -> Code {

@@ -81,9 +81,25 @@ impl Scope<'_> {
             })
     }
 
-    /// The whole object that holds a variable which is not in raw storage.
+    /// Whether the variable is part of an array of cells, and has a view of its own into that.
+    pub fn has_own_view(&self, var: VarId) -> bool {
+        self.member(var).is_some_and(|(member, object)| {
+            object.form == Form::Cell
+                && object.sequence
+                && !member.exact
+                && member.reach.0 == member.offset
+                && !object.ty.is_character()
+                && !object.ty.is_record()
+        })
+    }
+
+    fn is_own_array(&self, var: VarId) -> bool {
+        self.has_own_view(var) && self.routine.variable(var).is_array()
+    }
+
+    /// The whole object that holds a variable which is not in raw storage, or its own view.
     pub fn object(&mut self, var: VarId, mutable: bool) -> Target {
-        let Some((member, object)) = self.member(var) else {
+        let Some((member, object)) = self.member(var).filter(|_| !self.is_own_array(var)) else {
             return Target::Place(self.named(var));
         };
         let shaped = self.is_shaped(var);
@@ -147,6 +163,9 @@ impl Scope<'_> {
         if !object.sequence {
             return self.object(place.var, mutable);
         }
+        if self.has_own_view(place.var) && !self.is_own_array(place.var) {
+            return Target::Reference(self.named(place.var));
+        }
         let index = self.index_in_object(place, member, object);
         Target::Place(self.object(place.var, mutable).receiver().index(index))
     }
@@ -163,7 +182,7 @@ impl Scope<'_> {
         if !self.is_shaped(place.var) {
             return rust::integer(0);
         }
-        if member.exact {
+        if member.exact || self.is_own_array(place.var) {
             return self.subscripts(place);
         }
         let position = self.flat_position(place, member, object);
@@ -335,7 +354,7 @@ impl Scope<'_> {
         let mutable = mutable && self.form(place.var) == Form::Plain;
         let (member, object) = match self.member(place.var) {
             Some((_, object)) if object.form == Form::Raw => {
-                return Target::Reference(self.element(place, false).receiver().method("tail", []));
+                return Target::Reference(self.raw_view_at(place).method("tail", []));
             }
             _ if place.record.is_some() && self.routine.variable(place.var).is_array() => {
                 return self.field_elements(place, mutable);
@@ -350,7 +369,8 @@ impl Scope<'_> {
                 ));
             }
         };
-        let start = (!place.subscripts.is_empty() || member.offset > 0)
+        let is_inside = member.offset > 0 && !self.is_own_array(place.var);
+        let start = (!place.subscripts.is_empty() || is_inside)
             .then(|| self.index_in_object(place, member, object));
         let whole = self.object(place.var, mutable);
         if start.is_none() && !(exact && self.is_shaped(place.var)) {
@@ -462,6 +482,14 @@ impl Scope<'_> {
         }
     }
 
+    /// The slot of a place in raw storage, or the overlay of a whole array.
+    fn raw_view_at(&mut self, place: &Place) -> Code {
+        match place.is_whole() {
+            true => self.named(place.var),
+            false => self.element(place, false).receiver(),
+        }
+    }
+
     /// Where a place starts in raw storage.
     pub fn raw(&mut self, place: &Place) -> Code {
         let variable = self.routine.variable(place.var);
@@ -469,7 +497,7 @@ impl Scope<'_> {
             return self.raw_part(place);
         }
         if !variable.ty.is_character() {
-            return self.element(place, false).receiver().method("raw", []);
+            return self.raw_view_at(place).method("raw", []);
         }
         let format = self.default_integer();
         let one = Expr::integer(1, format);
