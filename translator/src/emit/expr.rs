@@ -467,7 +467,18 @@ pub fn simplified(op: BinaryOp, left: &Expr, right: &Expr) -> Option<Expr> {
         matches!(&side.kind, ExprKind::Value(Value::Real(real)) if real.spelling.as_deref() == Some("-1.0"))
             && is_primitive(side.ty)
     };
-    Some(match (op, left.as_integer(), right.as_integer()) {
+    let integer = |side: &Expr| match &side.kind {
+        ExprKind::Binary(Multiply, one, other)
+            if [one, other].iter().any(|it| it.as_integer() == Some(0)) && !side.has_call() =>
+        {
+            Some(0)
+        }
+        _ => side.as_integer(),
+    };
+    let is_idle = |side: &Expr| matches!(side.kind, ExprKind::Value(Value::Logical(value)) if value == (op == And));
+    Some(match (op, integer(left), integer(right)) {
+        (And | Or, ..) if is_idle(left) => right.clone(),
+        (And | Or, ..) if is_idle(right) => left.clone(),
         (Multiply, ..) if is_minus_one(right) => negated(left),
         (Multiply, ..) if is_minus_one(left) => negated(right),
         (Add | Subtract | Or | Xor, _, Some(0)) | (Multiply | Divide, _, Some(1)) => left.clone(),

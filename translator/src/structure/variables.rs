@@ -46,12 +46,17 @@ impl<'r> Variables<'r> {
         &self.routine.variable(var).name
     }
 
-    /// The value of a literal or a PARAMETER.
+    /// The value of a literal, a PARAMETER, or a scalar that only DATA sets.
     pub fn constant<'e>(&'e self, expr: &'e Expr) -> Option<&'e Value> {
         match &expr.kind {
             ExprKind::Value(value) => Some(value),
             ExprKind::Constant(id) => Some(&self.routine.constants[id.0 as usize].value),
-            _ => None,
+            _ => {
+                let var = expr
+                    .as_variable()
+                    .filter(|var| self.binding(*var) == Binding::Argument)?;
+                Some(&self.routine.variable(var).initial.first()?.value)
+            }
         }
     }
 
