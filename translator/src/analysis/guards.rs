@@ -19,6 +19,9 @@ use crate::ir::{
 /// The most blocks times variables that one routine is searched for.
 const BUDGET: usize = 200_000;
 
+/// Tests beyond this many are not followed, since each is compared with all the others.
+const MOST_TESTS: usize = 500;
+
 pub(super) fn clear_guarded(program: &Program, plan: &Plan, exposed: &mut FixedBitSet) {
     let ids: Vec<RoutineId> = program.ids().collect();
     let verdicts: Vec<(usize, bool)> = ids
@@ -149,7 +152,11 @@ impl<'r> Search<'r> {
                 Home::Common { .. } | Home::Equivalenced { .. } | Home::Field
             )
         };
-        if !test.has_call() && variables.iter().all(is_own) && self.index(test).is_none() {
+        if self.tests.len() < MOST_TESTS
+            && !test.has_call()
+            && variables.iter().all(is_own)
+            && self.index(test).is_none()
+        {
             self.tested.extend(&variables);
             self.tests.push((test, variables));
         }

@@ -7,6 +7,9 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::{BinaryOp, BlockId, Exit, Expr, ExprKind, Place, Relation, StatementKind, Value};
 use crate::syntax::ast::{self, CaseValue};
 
+/// DO loops, block IFs and SELECT CASEs within one another.
+const DEPTH_LIMIT: usize = 200;
+
 /// A statement whose end has not been met yet.
 pub(super) enum Construct {
     If(Choice),
@@ -90,6 +93,15 @@ impl Context<'_> {
         }
     }
 
+    pub(super) fn open_construct(&mut self, construct: Construct) {
+        if self.constructs.len() == DEPTH_LIMIT {
+            self.report(self.error(format!(
+                "this block is nested past the limit of {DEPTH_LIMIT} levels"
+            )));
+        }
+        self.constructs.push(construct);
+    }
+
     pub(super) fn if_then(&mut self, condition: &ast::Expr) {
         let condition = self.condition_or_stand_in(condition);
         let choice = Choice {
@@ -97,7 +109,7 @@ impl Context<'_> {
             otherwise: Some(self.start_part(condition)),
             end: self.new_block(),
         };
-        self.constructs.push(Construct::If(choice));
+        self.open_construct(Construct::If(choice));
     }
 
     fn take_if(&mut self, statement: &str) -> Lowered<Choice> {
@@ -152,7 +164,7 @@ impl Context<'_> {
             end: self.new_block(),
         };
         self.leave_for(choice.otherwise.unwrap_or(choice.end));
-        self.constructs.push(Construct::Select {
+        self.open_construct(Construct::Select {
             choice,
             selector: value.unwrap_or_else(|| self.integer_literal(0)),
             default: None,

@@ -243,12 +243,14 @@ impl Context<'_> {
                     if step == 0 {
                         return self.fail("the step of an implied DO cannot be zero");
                     }
-                    for trip in 0..(last - first + step) / step {
-                        supply.trips += 1;
+                    let trips = (last - first + step) / step;
+                    supply.trips += trips.max(0) as u64;
+                    if supply.trips > TRIP_LIMIT {
+                        return self.fail("this implied DO is over the limit of 10 million trips");
+                    }
+                    for trip in 0..trips {
                         if supply.ran_out {
                             break;
-                        } else if supply.trips > TRIP_LIMIT {
-                            return self.fail("this implied DO makes more than 10 million trips");
                         }
                         bindings.push((*var, first + trip * step));
                         self.fill(inner, bindings, supply)?;

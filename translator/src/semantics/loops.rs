@@ -197,7 +197,7 @@ impl Context<'_> {
             DoControl::Forever => self.start_block(open.head),
         }
         self.start_block(body);
-        self.constructs.push(Construct::Loop(Box::new(open)));
+        self.open_construct(Construct::Loop(Box::new(open)));
     }
 
     fn count(&mut self, open: &OpenLoop, variable: Place, ty: Type, range: Range, body: BlockId) {

@@ -77,3 +77,25 @@ fn all_errors_come_in_one_run_in_source_order() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+#[test]
+fn a_refusal_names_its_limit() {
+    let nest = format!(
+        "{}X = 1{}",
+        "IF (X .GT. 0) THEN|".repeat(201),
+        "|END IF".repeat(201)
+    );
+    let faults = [
+        (&*nest, "limit of 200 levels"),
+        (
+            "REAL A(1)|DATA (A(1), I = 1, 20000000) /20000000*0/",
+            "limit of 10 million",
+        ),
+        ("REAL A(100000,100000)|A(1,1) = 0", "limit is 2 GiB"),
+        ("CHARACTER*20000000 C|DATA C /'A'/", "limit is 16 MiB"),
+    ];
+    for (text, limit) in faults {
+        let found = errors(text);
+        assert!(found.len() == 1 && found[0].contains(limit), "{found:?}");
+    }
+}
