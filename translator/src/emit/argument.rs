@@ -9,7 +9,7 @@ use super::rust::{self, Operators};
 use super::scope::Scope;
 use super::survey::Survey;
 use crate::analysis::{Form, Object, RoutineId, same_elements};
-use crate::ir::{Argument, Expr, ExprKind, Place, Procedure, StatementKind, Type, Value};
+use crate::ir::{self, Argument, Expr, ExprKind, Place, Procedure, StatementKind, Type, Value};
 use crate::structure::{Node, NodeKind};
 
 /// Whether a dummy needs cells even from a caller that has plain storage.
@@ -212,8 +212,11 @@ impl Scope<'_> {
 
     /// Whether a value may be lent as it is: nothing else names it, and the callee only reads it.
     fn is_temporary(&self, value: &Expr, dummy: &Object) -> bool {
-        !dummy.written
-            && !matches!(&value.kind, ExprKind::Place(place) if self.member(place.var).is_some())
+        let mut is_named = false;
+        value.walk(&mut ir::places(|place, _| {
+            is_named |= self.member(place.var).is_some()
+        }));
+        !dummy.written && !is_named
     }
 
     fn pass_scalar(&mut self, value: Code, dummy: &Object) -> Code {

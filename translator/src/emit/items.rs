@@ -338,7 +338,8 @@ impl<'p> Scope<'p> {
         implied.items.iter().for_each(|item| {
             item.walk(false, &mut ir::places(|place, _| used |= place.var == var))
         });
-        let values = self.loop_values(used.then_some(var), &implied.range);
+        let (values, is_typed) = self.loop_values(used.then_some(var), &implied.range);
+        self.inferred.extend((!is_typed).then_some(var));
         (
             values,
             if used {

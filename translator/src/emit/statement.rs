@@ -124,16 +124,18 @@ impl Scope<'_> {
                 rerolled,
                 body,
             } => {
-                let values = if *rerolled {
+                let (values, is_typed) = if *rerolled {
                     let parts = [&range.first, &range.last].into_iter().chain(&range.step);
                     let arguments: Vec<Code> = parts.map(|part| self.expr(part)).collect();
-                    self.prelude_call("in_groups", arguments)
+                    (self.prelude_call("in_groups", arguments), true)
                 } else {
                     self.loop_values(*var, range)
                 };
                 let name = var.map_or("_".to_owned(), |var| self.name(var).to_owned());
                 let was_inferred = var.is_some_and(|var| self.inferred.remove(&var));
+                self.inferred.extend(var.filter(|_| !is_typed));
                 let body = self.sequence(body, false);
+                self.inferred.retain(|other| Some(*other) != *var);
                 self.inferred.extend(var.filter(|_| was_inferred));
                 rust::for_loop(label.as_deref(), &name, values, body).tail()
             }
@@ -318,8 +320,8 @@ impl Scope<'_> {
         }
     }
 
-    /// The values of a loop's variable.
-    pub fn loop_values(&mut self, var: Option<VarId>, range: &Range) -> Code {
+    /// The values of a loop's variable, and whether they say what their type is.
+    pub fn loop_values(&mut self, var: Option<VarId>, range: &Range) -> (Code, bool) {
         let one = Expr::new(ExprKind::Value(Value::Integer(1)), range.first.ty);
         let step = range.step.as_ref().unwrap_or(&one);
         let is_least = |limit| self.routine.constant_integer(limit) == Some(i32::MIN.into());
@@ -339,9 +341,12 @@ impl Scope<'_> {
             .is_some_and(|var| self.wraps(range.first.ty) || self.survey.need_types.contains(&var));
         if !anchored && (needs_type || !is_fallback(range.first.ty)) {
             let ty = self.imports.scalar_type(range.first.ty);
-            return self.prelude_call(&format!("{function}::<{ty}>"), arguments);
+            return (
+                self.prelude_call(&format!("{function}::<{ty}>"), arguments),
+                true,
+            );
         }
-        self.prelude_call(function, arguments)
+        (self.prelude_call(function, arguments), anchored)
     }
 }
 
