@@ -177,9 +177,10 @@ impl Real<'_> {
         }
         let numeral = Numeral {
             decimal: &decimal,
-            point,
+            // Zero has the places of 1, but the digit before its point is optional.
+            point: if decimal.is_zero() { 0 } else { point },
             places: digits - point as usize,
-            room_for_zero: match self.editing.general_leading_zero {
+            room_for_zero: match self.editing.general_leading_zero || decimal.is_zero() {
                 true => usize::from(width > 0),
                 false => usize::MAX,
             },

@@ -1,0 +1,5 @@
+C     ZERO UNDER G EDITING, WITH AND WITHOUT ROOM FOR ITS FIRST DIGIT.
+      X = 0.0
+      WRITE (6,10) X, X, X, X, X
+   10 FORMAT (G10.5,'|',G9.5,'|',G8.5,'|',SP,G10.5,'|',G11.5,'|')
+      END
