@@ -250,7 +250,9 @@ impl<S: fmt::Debug, H> fmt::Debug for View<S, H> {
 impl<S: Backing, H: Shape<I>, I: Subscripts> Index<I> for View<S, H> {
     type Output = S::Element;
 
-    #[inline]
+    // LLVM takes a loop deep in a long routine for cold, and would leave this as a call.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn index(&self, subscripts: I) -> &S::Element {
         let mut elements = self.storage.as_elements();
@@ -267,7 +269,8 @@ impl<S: Backing, H: Shape<I>, I: Subscripts> Index<I> for View<S, H> {
 }
 
 impl<S: BackingMut, H: Shape<I>, I: Subscripts> IndexMut<I> for View<S, H> {
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     fn index_mut(&mut self, subscripts: I) -> &mut S::Element {
         let mut elements = self.storage.as_elements_mut();

@@ -1,5 +1,6 @@
 //! Processor time, elapsed time and waiting.
 
+use std::cell::Cell;
 use std::fs::read_to_string;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
@@ -14,6 +15,28 @@ use crate::number::Number;
 ///
 /// `std` has no such clock, so where Linux's files are missing it is the time since the first call.
 fn processor_time() -> f64 {
+    // Reading the files takes longer than much that programs time, so real time bridges short gaps.
+    const BRIDGED: Duration = Duration::from_millis(10);
+    thread_local! {
+        static READING: Cell<Option<(Instant, f64)>> = const { Cell::new(None) };
+        static LATEST: Cell<f64> = const { Cell::new(0.0) };
+    }
+    let seconds = match READING
+        .get()
+        .map(|(taken, seconds)| (taken.elapsed(), seconds))
+    {
+        Some((gap, seconds)) if gap < BRIDGED => seconds + gap.as_secs_f64(),
+        _ => {
+            let seconds = read_processor_time();
+            READING.set(Some((Instant::now(), seconds)));
+            seconds
+        }
+    };
+    LATEST.set(seconds.max(LATEST.get()));
+    LATEST.get()
+}
+
+fn read_processor_time() -> f64 {
     static START: LazyLock<Instant> = LazyLock::new(Instant::now);
     scheduled_time()
         .or_else(ticked_time)
@@ -21,6 +44,8 @@ fn processor_time() -> f64 {
 }
 
 fn scheduled_time() -> Option<f64> {
+    // Linux brings the figure up to date when the scheduler runs, and otherwise only at each tick.
+    std::thread::yield_now();
     let statistics = read_to_string("/proc/thread-self/schedstat").ok()?;
     let nanoseconds: f64 = statistics.split(' ').next()?.parse().ok()?;
     (nanoseconds > 0.0).then_some(nanoseconds / 1e9)
