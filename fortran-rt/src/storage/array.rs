@@ -195,6 +195,29 @@ impl<S: BackingMut, H> View<S, H> {
     }
 }
 
+impl<S: Backing, H: Copy> View<S, H> {
+    /// The same array, borrowed. In a loop it is quicker than one reached through a struct.
+    #[inline]
+    pub fn view(&self) -> View<&[S::Element], H> {
+        View {
+            storage: self.storage.as_elements(),
+            shape: self.shape,
+        }
+    }
+
+    /// As [`view`](Self::view), for a loop that changes it.
+    #[inline]
+    pub fn view_mut(&mut self) -> View<&mut [S::Element], H>
+    where
+        S: BackingMut,
+    {
+        View {
+            storage: self.storage.as_elements_mut(),
+            shape: self.shape,
+        }
+    }
+}
+
 impl<S: Default, H: Copy> View<S, H> {
     /// Moves the elements out without copying them, and leaves none until they are assigned back.
     ///

@@ -16,6 +16,7 @@ mod expr;
 mod facade;
 mod field;
 mod function;
+mod hoist;
 mod items;
 mod library;
 mod literal;

@@ -219,6 +219,15 @@ impl<'p> Scope<'p> {
         name
     }
 
+    /// A local name for a field of the state, which is the same wherever the function needs one.
+    pub fn field_alias(&mut self, id: ObjectId, wanted: &str) -> String {
+        let name = self
+            .objects
+            .entry(id)
+            .or_insert_with(|| self.namespace.claim(wanted));
+        name.clone()
+    }
+
     pub fn resource_name(&self, resource: ResourceId) -> &str {
         &self.resources[&resource]
     }

@@ -124,6 +124,8 @@ impl Scope<'_> {
                 rerolled,
                 body,
             } => {
+                let outer = self.stand_ins.clone();
+                self.borrow_ahead(node);
                 let (values, is_typed) = if *rerolled {
                     let parts = [&range.first, &range.last].into_iter().chain(&range.step);
                     let arguments: Vec<Code> = parts.map(|part| self.expr(part)).collect();
@@ -135,6 +137,7 @@ impl Scope<'_> {
                 let was_inferred = var.is_some_and(|var| self.inferred.remove(&var));
                 self.inferred.extend(var.filter(|_| !is_typed));
                 let body = self.sequence(body, false);
+                self.stand_ins = outer;
                 self.inferred.retain(|other| Some(*other) != *var);
                 self.inferred.extend(var.filter(|_| was_inferred));
                 rust::for_loop(label.as_deref(), &name, values, body).tail()

@@ -145,6 +145,25 @@ impl Node {
         }
     }
 
+    /// Walks all that it and the nodes inside it evaluate or assign to.
+    pub fn walk<'a>(&'a self, visitor: &mut impl Visitor<'a>) {
+        match &self.kind {
+            NodeKind::Let {
+                value: Some(value), ..
+            }
+            | NodeKind::Yield(value) => value.walk(visitor),
+            NodeKind::LetChoice { choice, .. } => choice.walk_operands(visitor),
+            NodeKind::Assign(place, value) => {
+                value.walk(visitor);
+                place.walk(Access::Write, visitor);
+            }
+            _ => self.walk_operands(visitor),
+        }
+        for node in self.bodies().into_iter().flatten() {
+            node.walk(visitor);
+        }
+    }
+
     /// Rewrites what `walk_operands` walks, here and in every node inside.
     pub(super) fn rewrite_operands(&mut self, rewriter: &mut impl Rewriter) {
         match &mut self.kind {
